@@ -1,0 +1,123 @@
+import { expected, fail } from './errors'
+
+export type Hex = `0x${string}`
+/** Bytes, or the same as `0x` hex. */
+export type BytesLike = Uint8Array | string
+
+const DIGITS = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0))
+const NIBBLES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
+)
+
+const high = (byte: number): number => DIGITS[byte >> 4]
+const low = (byte: number): number => DIGITS[byte & 15]
+
+/** Hashes are most of what an indexer decodes, and one unrolled call makes their text in one piece. */
+export function hex32(b: Uint8Array, at: number): Hex {
+  // biome-ignore format: two bytes a line
+  return String.fromCharCode(
+    48, 120,
+    high(b[at + 0]), low(b[at + 0]), high(b[at + 1]), low(b[at + 1]),
+    high(b[at + 2]), low(b[at + 2]), high(b[at + 3]), low(b[at + 3]),
+    high(b[at + 4]), low(b[at + 4]), high(b[at + 5]), low(b[at + 5]),
+    high(b[at + 6]), low(b[at + 6]), high(b[at + 7]), low(b[at + 7]),
+    high(b[at + 8]), low(b[at + 8]), high(b[at + 9]), low(b[at + 9]),
+    high(b[at + 10]), low(b[at + 10]), high(b[at + 11]), low(b[at + 11]),
+    high(b[at + 12]), low(b[at + 12]), high(b[at + 13]), low(b[at + 13]),
+    high(b[at + 14]), low(b[at + 14]), high(b[at + 15]), low(b[at + 15]),
+    high(b[at + 16]), low(b[at + 16]), high(b[at + 17]), low(b[at + 17]),
+    high(b[at + 18]), low(b[at + 18]), high(b[at + 19]), low(b[at + 19]),
+    high(b[at + 20]), low(b[at + 20]), high(b[at + 21]), low(b[at + 21]),
+    high(b[at + 22]), low(b[at + 22]), high(b[at + 23]), low(b[at + 23]),
+    high(b[at + 24]), low(b[at + 24]), high(b[at + 25]), low(b[at + 25]),
+    high(b[at + 26]), low(b[at + 26]), high(b[at + 27]), low(b[at + 27]),
+    high(b[at + 28]), low(b[at + 28]), high(b[at + 29]), low(b[at + 29]),
+    high(b[at + 30]), low(b[at + 30]), high(b[at + 31]), low(b[at + 31]),
+  ) as Hex
+}
+
+export function hexAt(bytes: Uint8Array, start: number, length: number): Hex {
+  if (length === 32) return hex32(bytes, start)
+  const end = start + length
+  let text = '0x'
+  let at = start
+  for (; at + 32 <= end; at += 32) text += hex32(bytes, at).slice(2)
+  for (; at < end; at++) text += String.fromCharCode(high(bytes[at]), low(bytes[at]))
+  return text as Hex
+}
+
+/** Lower-case `0x` hex. */
+export function toHex(bytes: BytesLike): Hex {
+  const data = toBytes(bytes)
+  return hexAt(data, 0, data.length)
+}
+
+/** The number of bytes that a `Uint8Array` or a hex string stands for. */
+export function byteLength(value: unknown): number {
+  if (typeof value !== 'string') return isBytes(value) ? value.length : expected('bytes or 0x hex', value)
+  if (value.charCodeAt(0) !== 48 || value.charCodeAt(1) !== 120)
+    fail('invalid-value', 'Expected bytes or 0x hex, got a string that does not start with 0x')
+  if (value.length & 1) fail('invalid-value', `Hex has an odd number of digits (${value.length - 2})`)
+  return (value.length >> 1) - 1
+}
+
+/** Writes the bytes of hex that `byteLength` has accepted. */
+export function copyHex(hex: string, target: Uint8Array, start: number): void {
+  let seen = 0
+  let at = start
+  for (let i = 2; i < hex.length; i += 2) {
+    const first = hex.charCodeAt(i)
+    const second = hex.charCodeAt(i + 1)
+    const byte = (NIBBLES[first & 127] << 4) | NIBBLES[second & 127]
+    // Negative once any character was no digit, or no ASCII.
+    seen |= byte | (127 - (first | second))
+    target[at++] = byte
+  }
+  if (seen < 0)
+    fail(
+      'invalid-value',
+      `Hex has a character that is no digit at position ${hex.search(/(?<=..)[^\da-f]/is)}`,
+    )
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  // The second test admits arrays from another realm, such as a test sandbox or a frame.
+  return (
+    value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array')
+  )
+}
+
+/** The bytes of `0x` hex. Bytes pass through uncopied. */
+export function toBytes(input: BytesLike): Uint8Array {
+  const length = byteLength(input)
+  if (typeof input !== 'string')
+    // A Node `Buffer` slices into views; a plain array copies.
+    return input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, length)
+  const bytes = new Uint8Array(length)
+  copyHex(input, bytes, 0)
+  return bytes
+}
+
+export function concat(...parts: readonly ArrayLike<number>[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0))
+  let at = 0
+  for (const part of parts) {
+    bytes.set(part, at)
+    at += part.length
+  }
+  return bytes
+}
+
+/** For public data only: the time taken depends on the bytes. */
+export function sameBytes(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
+}
+
+export function utf8(text: string): Uint8Array {
+  // TextEncoder would silently write U+FFFD in its place.
+  if (/\p{Cs}/u.test(text)) fail('invalid-value', 'The string has a lone surrogate, which UTF-8 cannot hold')
+  return new TextEncoder().encode(text)
+}

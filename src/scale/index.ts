@@ -1,0 +1,7 @@
+export { type Codec, type CodecOptions, createCodec } from './codec'
+export * from './combinators'
+export type { Era } from './era'
+export { type ErrorCode, SubscaleError } from './errors'
+export { type BytesLike, type Hex, toBytes, toHex } from './hex'
+export type { Vote } from './leaves'
+export { type ResolvedShape, resolveShape, type Shape } from './shape'
