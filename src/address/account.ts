@@ -1,0 +1,48 @@
+import { keccak256 } from '../hash/keccak'
+import { fail } from '../scale/errors'
+import { type BytesLike, type Hex, hex32, toBytes, toHex, utf8 } from '../scale/hex'
+import type { AccountShape } from '../scale/shape'
+import { decodeAddress, encodeAddress } from './ss58'
+
+/** The EIP-55 form of a 20-byte account, whose capital letters are a checksum. */
+export function checksumAddress(accountId: Uint8Array): Hex {
+  const digits = toHex(accountId).slice(2)
+  const hash = keccak256(utf8(digits))
+  return `0x${digits.replace(/[a-f]/g, (letter, i: number) =>
+    hash[i >> 1] & (i & 1 ? 0x08 : 0x80) ? letter.toUpperCase() : letter,
+  )}`
+}
+
+/** The bytes of an account given as SS58 of any network, as hex or as bytes. */
+export function toAccountId(account: BytesLike, length?: number): Uint8Array {
+  const isText = typeof account === 'string'
+  const id = isText && !account.startsWith('0x') ? decodeAddress(account).accountId : toBytes(account)
+  if (length ? id.length !== length : id.length !== 32 && id.length !== 20)
+    fail('invalid-address', `Expected an account of ${length ?? '32 or 20'} bytes, got ${id.length}`)
+  if (
+    isText &&
+    id.length === 20 &&
+    /[a-f]/.test(account) &&
+    /[A-F]/.test(account) &&
+    checksumAddress(id) !== account
+  )
+    fail('invalid-address', 'The address has a bad EIP-55 checksum, so it holds a typing mistake')
+  return id
+}
+
+/** `AccountId32`: SS58 with the given prefix, or hex without one. */
+export function account32Shape(getPrefix: (() => number) | undefined): AccountShape {
+  return {
+    kind: 'account',
+    length: 32,
+    format: getPrefix ? (bytes, at) => encodeAddress(bytes.subarray(at, at + 32), getPrefix()) : hex32,
+    parse: (text, target, at) => target.set(toAccountId(text, 32), at),
+  }
+}
+
+export const ACCOUNT20_SHAPE: AccountShape = {
+  kind: 'account',
+  length: 20,
+  format: (bytes, at) => checksumAddress(bytes.subarray(at, at + 20)),
+  parse: (text, target, at) => target.set(toAccountId(text, 20), at),
+}

@@ -1,0 +1,4 @@
+import { keccak_256 } from '@noble/hashes/sha3.js'
+import { type BytesLike, toBytes } from '../scale/hex'
+
+export const keccak256 = (input: BytesLike): Uint8Array => keccak_256(toBytes(input))
