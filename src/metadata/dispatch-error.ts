@@ -1,0 +1,43 @@
+import { expected, fail } from '../scale/errors'
+import { type BytesLike, isBytes, toBytes } from '../scale/hex'
+import { isRecord } from '../scale/names'
+import type { Untyped } from './chain-types'
+import type { Context } from './context'
+
+export interface ExplainedError {
+  name: string
+  /** The cause, or the data of a module error. */
+  value?: Untyped
+  pallet?: string
+  docs?: string[]
+}
+
+export function explainError(context: Context, input: unknown): ExplainedError {
+  const { registry } = context
+  const error =
+    typeof input === 'string' || isBytes(input)
+      ? context.codec(registry.shape(registry.find('sp_runtime::DispatchError'))).decode(input)
+      : input
+  if (!isRecord(error) || typeof error.type !== 'string')
+    expected('a DispatchError, decoded or as bytes', error)
+  if (error.type !== 'Module')
+    return error.value === undefined ? { name: error.type } : { name: error.type, value: error.value }
+
+  const { value } = error
+  if (!isRecord(value) || typeof value.index !== 'number')
+    expected('a module error as { index, error }', value)
+  // The old form is the variant's index alone. The new one is four bytes, with the variant's fields.
+  const data = typeof value.error === 'number' ? undefined : toBytes(value.error as BytesLike)
+  const index = data ? data[0] : value.error
+  const pallet = context.index.allPallets().find((candidate) => candidate.index === value.index)
+  if (!pallet) fail('not-found', `The error is from pallet ${value.index}, which this metadata does not have`)
+  const errors = pallet.error && context.enumShape(pallet.error.type)
+  const variant = errors?.variants.find((candidate) => candidate.index === index)
+  if (!errors || !variant) fail('not-found', `${pallet.name} has no error ${index} in this metadata`)
+  return {
+    pallet: pallet.name,
+    name: variant.name,
+    ...(data && variant.shape && { value: context.codec<Untyped>(errors).decodePrefix(data).value.value }),
+    docs: [...(variant.docs ?? [])],
+  }
+}
