@@ -1,0 +1,135 @@
+import type { ChainTypes, Untyped } from '../metadata/chain-types'
+import type { Context } from '../metadata/context'
+import { type AnyRuntime, contextOf, type Runtime } from '../metadata/runtime'
+import type { Codec } from '../scale/codec'
+import { expected, fail, located } from '../scale/errors'
+import { type BytesLike, isBytes, toBytes } from '../scale/hex'
+import { isRecord } from '../scale/names'
+import { Reader } from '../scale/reader'
+import { memoize, type Shape, structOf } from '../scale/shape'
+import { extensionsOf, extensionsShape, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
+
+export interface Extrinsic<Call = Untyped> {
+  version: 4 | 5
+  /** `'bare'` for v4 or v5, `'signed'` for v4, `'general'` for v5. */
+  kind: 'bare' | 'signed' | 'general'
+  call: Call
+  address?: Untyped
+  signature?: Untyped
+  extensionVersion?: number
+  /** The explicit data of each extension, by identifier. */
+  extensions?: Record<string, Untyped>
+}
+
+type Body = Omit<Extrinsic, 'version' | 'kind' | 'extensionVersion'>
+
+const codecsOf = /* @__PURE__ */ memoize((_: Context) => new Map<number, Codec<Body, unknown>>())
+
+/** The codec of whole extrinsics that start with `preamble`, each built only when one appears. */
+function bodyCodec(context: Context, preamble: number, extensionVersion: number): Codec<Body, unknown> {
+  const codecs = codecsOf(context)
+  const key = preamble * 256 + extensionVersion
+  let codec = codecs.get(key)
+  if (!codec) {
+    const fields: Record<string, Shape> = {}
+    if (preamble === SIGNED_V4) {
+      fields.address = partShape(context, 'address')
+      fields.signature = partShape(context, 'signature')
+    }
+    if (preamble > 5) fields.extensions = extensionsShape(extensionsOf(context, extensionVersion), 'value')
+    fields.call = context.callShape()
+    const prefix = preamble === GENERAL_V5 ? [preamble, extensionVersion] : [preamble]
+    codec = context.codec<Body>({
+      kind: 'framed',
+      inner: { kind: 'framed', prefix, inner: structOf(fields) },
+    })
+    codecs.set(key, codec)
+  }
+  return codec
+}
+
+export interface Preamble {
+  byte: number
+  extensionVersion: number
+  /** Where the address, the extensions or the call begins. */
+  bodyStart: number
+  codec: Codec<Body, unknown>
+}
+
+export function readPreamble(context: Context, bytes: Uint8Array): Preamble {
+  const r = new Reader(bytes)
+  try {
+    const length = r.compact()
+    const found = bytes.length - r.at
+    if (length !== found)
+      fail(
+        length > found ? 'unexpected-end' : 'trailing-bytes',
+        `The extrinsic's length prefix declares ${length} bytes, but ${found} follow`,
+        0,
+      )
+    const byte = r.byte()
+    if (byte !== 4 && byte !== 5 && byte !== SIGNED_V4 && byte !== GENERAL_V5)
+      r.refuse(
+        `Expected the version byte 0x04, 0x05, 0x84 or 0x45, got 0x${byte.toString(16).padStart(2, '0')}`,
+        1,
+      )
+    const extensionVersion = byte === GENERAL_V5 ? r.byte() : 0
+    return { byte, extensionVersion, bodyStart: r.at, codec: bodyCodec(context, byte, extensionVersion) }
+  } catch (error) {
+    throw located(error)
+  }
+}
+
+/** Decodes an extrinsic with its length prefix, as blocks and `author_submitExtrinsic` hold it. */
+export function decodeExtrinsic<C extends ChainTypes>(
+  runtime: Runtime<C>,
+  input: BytesLike,
+): Extrinsic<C['call']['value']> {
+  const bytes = toBytes(input)
+  const { byte, extensionVersion, codec } = readPreamble(contextOf(runtime), bytes)
+  const { call, address, signature, extensions } = codec.decode(bytes)
+  if (byte === SIGNED_V4) return { version: 4, kind: 'signed', address, signature, extensions, call }
+  if (byte === GENERAL_V5) return { version: 5, kind: 'general', extensionVersion, extensions, call }
+  return { version: byte as 4 | 5, kind: 'bare', call }
+}
+
+/** The bytes of an extrinsic, with its length prefix. `call` is a call value or its bytes. */
+export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): Uint8Array {
+  if (!isRecord(extrinsic)) expected('an extrinsic as decodeExtrinsic gives it', extrinsic)
+  const { version, kind, extensionVersion, call } = extrinsic
+  const isBare = kind === 'bare' && (version === 4 || version === 5)
+  const preamble = isBare
+    ? version
+    : kind === 'signed' && version === 4
+      ? SIGNED_V4
+      : kind === 'general' && version === 5
+        ? GENERAL_V5
+        : 0
+  if (!preamble)
+    fail('invalid-value', "An extrinsic's kind is 'bare' (version 4 or 5), 'signed' (4) or 'general' (5)")
+  if (
+    preamble === GENERAL_V5
+      ? extensionVersion !== ((extensionVersion as number) & 255)
+      : extensionVersion !== undefined
+  )
+    expected(
+      preamble === GENERAL_V5
+        ? 'an extensionVersion from 0 to 255'
+        : `no extensionVersion in a ${kind} extrinsic`,
+      extensionVersion,
+    )
+  const body: Record<string, unknown> = {
+    call: typeof call === 'string' || isBytes(call) ? runtime.calls.decode(call) : call,
+  }
+  // Whatever else is there goes to the codec, which refuses a field that this kind does not have.
+  for (const key in extrinsic)
+    if (
+      key !== 'version' &&
+      key !== 'kind' &&
+      key !== 'extensionVersion' &&
+      key !== 'call' &&
+      extrinsic[key] !== undefined
+    )
+      body[key] = extrinsic[key]
+  return bodyCodec(contextOf(runtime), preamble, extensionVersion ?? 0).encode(body)
+}

@@ -1,0 +1,177 @@
+import type { Untyped } from '../metadata/chain-types'
+import type { Context } from '../metadata/context'
+import { fail, locating } from '../scale/errors'
+import { type BytesLike, sameBytes } from '../scale/hex'
+import { checkKeys, type Fields, getField } from '../scale/names'
+import { minSize, resolveShape, type Shape } from '../scale/shape'
+import { type Extension, SIGNATURE_EXTENSION } from './layout'
+import { eraFor, type Mortality } from './mortality'
+
+/** Data for extensions, by identifier: `value` goes into the extrinsic, `implicit` is only signed. */
+export type ExtensionInputs = Record<string, { value?: Untyped; implicit?: Untyped }>
+
+export interface SigningParams {
+  genesisHash?: BytesLike
+  nonce?: number | bigint
+  mortality?: Mortality
+  tip?: number | bigint
+  /** The asset that pays the fee, as the chain's own asset id type. */
+  feeAsset?: Untyped
+  /** The RFC-78 digest, which turns `CheckMetadataHash` on. */
+  metadataHash?: BytesLike
+  /** 4 unless told. */
+  version?: 4 | 5
+  extensionVersion?: number
+  extensions?: ExtensionInputs
+}
+
+export const EXTENSION_PARAMS = [
+  'genesisHash',
+  'nonce',
+  'mortality',
+  'tip',
+  'feeAsset',
+  'metadataHash',
+] as const
+type ParamName = (typeof EXTENSION_PARAMS)[number]
+export type Part = 'value' | 'implicit'
+
+interface Source {
+  context: Context
+  shape: Shape
+  get(name: ParamName): Untyped
+}
+
+interface Recipe {
+  /** The parameters without which it cannot be made. */
+  needs?: ParamName
+  make(source: Source): unknown
+}
+
+const from = (name: ParamName): Recipe => ({ needs: name, make: ({ get }) => get(name) })
+
+function recipeFor(identifier: string, part: Part): Recipe | undefined {
+  switch (`${identifier}.${part}`) {
+    case 'CheckSpecVersion.implicit':
+      return { make: ({ context }) => context.version().specVersion }
+    case 'CheckTxVersion.implicit':
+      return { make: ({ context }) => context.version().transactionVersion }
+    case 'CheckGenesis.implicit':
+      return from('genesisHash')
+    case 'CheckNonce.value':
+      return from('nonce')
+    case 'CheckEra.value':
+    case 'CheckMortality.value':
+      return { needs: 'mortality', make: ({ context, get }) => eraFor(context, get('mortality')) }
+    case 'CheckEra.implicit':
+    case 'CheckMortality.implicit':
+      return {
+        needs: 'mortality',
+        make: ({ get }) =>
+          get('mortality') === 'immortal'
+            ? (get('genesisHash') ?? missing('genesisHash', identifier))
+            : get('mortality').blockHash,
+      }
+    case 'ChargeTransactionPayment.value':
+    case 'ChargeAssetTxPayment.value':
+      return {
+        make({ shape, get }) {
+          const tip = get('tip') ?? 0
+          const type = resolveShape(shape)
+          const names = type.kind === 'struct' ? type.fields.map((field) => field.name).join() : ''
+          return names === 'tip,asset_id' ? { tip, asset_id: get('feeAsset') } : tip
+        },
+      }
+    case 'CheckMetadataHash.value':
+      return { make: ({ get }) => ({ type: get('metadataHash') === undefined ? 'Disabled' : 'Enabled' }) }
+    case 'CheckMetadataHash.implicit':
+      return { make: ({ get }) => get('metadataHash') }
+    case `${SIGNATURE_EXTENSION}.value`:
+      return { make: () => ({ type: 'Disabled' }) }
+    default:
+      return undefined
+  }
+}
+
+function missing(name: string, identifier: string): never {
+  return fail(
+    'missing-input',
+    `The parameter ${name} is required, since the chain has the extension ${identifier}`,
+  )
+}
+
+/** Some chains give a well-known extension's one field a name. */
+function wrapFor(shape: Shape, value: unknown): unknown {
+  const type = resolveShape(shape)
+  if (type.kind !== 'struct' || type.fields.length !== 1) return value
+  return { [type.fields[0].name]: wrapFor(type.fields[0].shape, value) }
+}
+
+/** Makes the bytes of extensions from parameters, and keeps track of which parameters found a use. */
+export class ExtensionFiller {
+  private readonly context: Context
+  private readonly params: SigningParams
+  private readonly used: ParamName[] = []
+
+  constructor(context: Context, extensions: readonly Extension[], params: SigningParams) {
+    this.context = context
+    this.params = params
+    const inputs: unknown = params.extensions ?? {}
+    checkKeys(
+      inputs,
+      extensions.map((extension) => extension.key),
+      'extension',
+      'invalid-argument',
+    )
+    for (const key in inputs)
+      locating(() => checkKeys(inputs[key], ['value', 'implicit'], 'field', 'invalid-argument'), key)
+  }
+
+  fill(extension: Extension, part: Part): Uint8Array {
+    const { context, used } = this
+    const { identifier, key, [part]: shape } = extension
+    const encode = (value: unknown): Uint8Array => locating(() => context.codec(shape).encode(value), key)
+    const input = getField(this.params.extensions ?? {}, key) as Fields | undefined
+    const given = input && part in input ? encode(input[part]) : undefined
+    if (locating(() => minSize(shape), key) === 0) return new Uint8Array()
+
+    const recipe = recipeFor(identifier, part)
+    if (!recipe)
+      return (
+        given ??
+        fail(
+          'missing-input',
+          `The chain's extension ${identifier} needs data: give extensions.${key}.${part}`,
+        )
+      )
+    if (recipe.needs && this.param(recipe.needs) === undefined)
+      return given ?? missing(recipe.needs, identifier)
+
+    const usedBefore = used.length
+    const get = (name: ParamName): unknown => {
+      const value = this.param(name)
+      if (value !== undefined) used.push(name)
+      return value
+    }
+    const value = recipe.make({ context, shape, get })
+    // Given data replaces a default, but never silently a parameter.
+    if (given && used.length === usedBefore) return given
+    const made = encode(wrapFor(shape, value))
+    if (given && !sameBytes(given, made))
+      fail(
+        'invalid-argument',
+        `extensions.${key}.${part} contradicts the parameter ${used[usedBefore]}: give only one of them`,
+      )
+    return made
+  }
+
+  refuseUnused(): void {
+    for (const name of EXTENSION_PARAMS)
+      if (this.param(name) !== undefined && !this.used.includes(name))
+        fail('unsupported', `The chain has no extension that takes the parameter ${name}`)
+  }
+
+  private param(name: ParamName): unknown {
+    return this.params[name] ?? undefined
+  }
+}

@@ -1,0 +1,5 @@
+export { decodeExtrinsic, type Extrinsic, encodeExtrinsic } from './codec'
+export type { SignedExtrinsic } from './draft'
+export type { SigningParams } from './extensions'
+export type { Mortality } from './mortality'
+export { signExtrinsic } from './sign'

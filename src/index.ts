@@ -1,0 +1,5 @@
+export * from './address'
+export * from './extrinsic'
+export * from './keys'
+export * from './metadata'
+export { type BytesLike, type Codec, type ErrorCode, type Hex, SubscaleError, toBytes, toHex } from './scale'

@@ -1,0 +1,3 @@
+export type { KeyPair, Scheme, SchemeName, Signer } from './key-pair'
+export { generateMnemonic } from './mnemonic'
+export { sr25519 } from './sr25519'

@@ -1,0 +1,41 @@
+import { pbkdf2 } from '@noble/hashes/pbkdf2.js'
+import { sha512 } from '@noble/hashes/sha2.js'
+import { generateMnemonic as generate, mnemonicToEntropy } from '@scure/bip39'
+import { wordlist } from '@scure/bip39/wordlists/english.js'
+import { expected, fail } from '../scale/errors'
+import { utf8 } from '../scale/hex'
+
+/** The phrase behind `//Alice` and the other development accounts. Everyone has it. */
+export const DEV_PHRASE = 'bottom drive obey lake curtain smoke basket hold race lonely fit walk'
+
+const WORD_COUNTS = [12, 15, 18, 21, 24]
+
+/** A new English BIP-39 phrase, from the system's secure randomness. */
+export function generateMnemonic(words: 12 | 15 | 18 | 21 | 24 = 12): string {
+  if (!WORD_COUNTS.includes(words)) expected('12, 15, 18, 21 or 24 words', words, 'invalid-argument')
+  return generate(wordlist, (words / 3) * 32)
+}
+
+/** Checks a phrase in any case and spacing. No message repeats a word of it. */
+export function readMnemonic(text: string): { phrase: string; entropy: Uint8Array } {
+  const words = text.toLowerCase().match(/\S+/g) ?? []
+  if (!WORD_COUNTS.includes(words.length))
+    fail(
+      'invalid-secret',
+      `A secret is a 0x seed or a phrase of 12, 15, 18, 21 or 24 words, but this has ${words.length}`,
+    )
+  const unknown = words.findIndex((word) => !wordlist.includes(word))
+  if (unknown >= 0)
+    fail('invalid-secret', `Word ${unknown + 1} of the phrase is not in the English BIP-39 list`)
+  const phrase = words.join(' ')
+  try {
+    return { phrase, entropy: mnemonicToEntropy(phrase, wordlist) }
+  } catch {
+    return fail('invalid-secret', 'The phrase has a bad checksum: a word is wrong or out of order')
+  }
+}
+
+/** Substrate stretches the phrase's entropy, where BIP-39 stretches its text. */
+export function seedFromMnemonic(phrase: string, password = ''): Uint8Array {
+  return pbkdf2(sha512, readMnemonic(phrase).entropy, utf8(`mnemonic${password}`), { c: 2048, dkLen: 32 })
+}

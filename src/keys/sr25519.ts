@@ -1,0 +1,113 @@
+// Schnorr signatures and key derivation on Ristretto255, as Rust's schnorrkel makes them.
+import { mulAddUnsafe } from '@noble/curves/abstract/curve.js'
+import { ristretto255 } from '@noble/curves/ed25519.js'
+import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
+import { sha512 } from '@noble/hashes/sha2.js'
+import { randomBytes } from '@noble/hashes/utils.js'
+import { concat, sameBytes, utf8 } from '../scale/hex'
+import { once } from '../scale/shape'
+import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
+import { Transcript } from './transcript'
+import { type Junction, parseUri } from './uri'
+
+interface Secret {
+  scalar: bigint
+  nonce: Uint8Array
+}
+
+/** The top bit of a signature tells it from an ed25519 one. */
+const MARKER = 0x80
+
+const toScalar = (bytes: Uint8Array): bigint => ristretto255.Point.Fn.create(bytesToNumberLE(bytes))
+
+/** The encoding of `scalar` times the base point, by noble's constant-time multiplication. */
+function commit(scalar: bigint): Uint8Array {
+  const { Point } = ristretto255
+  return Point.BASE.multiply(Point.Fn.create(scalar)).toBytes()
+}
+
+const signingContext = /* @__PURE__ */ once(() =>
+  Transcript.start('SigningContext').append('', utf8('substrate')),
+)
+
+const signingTranscript = (message: Uint8Array, publicKey: Uint8Array): Transcript =>
+  signingContext()
+    .clone()
+    .append('sign-bytes', message)
+    .append('proto-name', utf8('Schnorr-sig'))
+    .append('sign:pk', publicKey)
+
+const challengeOf = (transcript: Transcript, commitment: Uint8Array): bigint =>
+  toScalar(transcript.append('sign:R', commitment).challenge('sign:c', 64))
+
+/** `bytes` is the scalar times eight and then the nonce, as ed25519 expands a key and keystores hold it. */
+const readSecret = (bytes: Uint8Array): Secret => ({
+  scalar: bytesToNumberLE(bytes.subarray(0, 32)) >> 3n,
+  nonce: bytes.slice(32),
+})
+
+function expand(seed: Uint8Array): Secret {
+  const hash = sha512(seed)
+  hash[31] = (hash[31] & 63) | 64
+  return readSecret(hash)
+}
+
+const derivationTranscript = (chainCode: Uint8Array): Transcript =>
+  Transcript.start('SchnorrRistrettoHDKD')
+    .append('sign-bytes', new Uint8Array())
+    .append('chain-code', chainCode)
+
+const softOffset = (publicKey: Uint8Array, chainCode: Uint8Array): bigint =>
+  toScalar(derivationTranscript(chainCode).append('public-key', publicKey).challenge('HDKD-scalar', 64))
+
+function derive({ scalar, nonce }: Secret, { hard, chainCode }: Junction): Secret {
+  if (hard)
+    return expand(
+      derivationTranscript(chainCode)
+        .append('secret-key', numberToBytesLE(scalar, 32))
+        .challenge('HDKD-hard', 32),
+    )
+  const offset = softOffset(commit(scalar), chainCode)
+  // Rust draws the child's nonce at random. Any secret value serves, and this one is repeatable.
+  const childNonce = sha512(concat(nonce, numberToBytesLE(scalar, 32), chainCode)).slice(0, 32)
+  return { scalar: ristretto255.Point.Fn.create(scalar + offset), nonce: childNonce }
+}
+
+function pairOf({ scalar, nonce }: Secret, random: () => Uint8Array = () => randomBytes(32)): KeyPair {
+  const publicKey = commit(scalar)
+  const stored = concat(numberToBytesLE(scalar << 3n, 32), nonce)
+  return createPair({ scheme: 'sr25519', publicKey, accountId: publicKey }, stored, (message) => {
+    const transcript = signingTranscript(message, publicKey)
+    const witness = toScalar(transcript.witness('signing', nonce, random(), 64))
+    const commitment = commit(witness)
+    const response = ristretto255.Point.Fn.create(challengeOf(transcript, commitment) * scalar + witness)
+    const signature = concat(commitment, numberToBytesLE(response, 32))
+    signature[63] |= MARKER
+    return signature
+  })
+}
+
+/** The pair of a secret in keystore form. Only test vectors replace `random`. */
+export const sr25519FromSecret = (secret: Uint8Array, random?: () => Uint8Array): KeyPair =>
+  pairOf(readSecret(secret), random)
+
+function verify(message: Uint8Array, signature: Uint8Array, publicKey: Uint8Array): boolean {
+  const { Point } = ristretto255
+  if (!(signature[63] & MARKER)) return false
+  const response = BigInt.asUintN(255, bytesToNumberLE(signature.subarray(32)))
+  if (response >= Point.Fn.ORDER) return false
+  const commitment = signature.subarray(0, 32)
+  const challenge = challengeOf(signingTranscript(message, publicKey), commitment)
+  // Every input is public, so the faster variable-time multiplication is safe.
+  const point = mulAddUnsafe(Point, [Point.BASE, Point.fromBytes(publicKey).negate()], [response, challenge])
+  return sameBytes(point.toBytes(), commitment)
+}
+
+export const sr25519: Scheme = {
+  fromUri(uri) {
+    const { seed, junctions } = parseUri(uri)
+    return pairOf(junctions.reduce(derive, expand(seed)))
+  },
+  fromSeed: (seed) => pairOf(expand(readSeed(seed))),
+  verify: /* @__PURE__ */ verifier('sr25519', verify),
+}
