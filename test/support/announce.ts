@@ -1,0 +1,3 @@
+export function setup() {
+  if (!process.env.SUBSCALE_CORPUS) console.log('The corpus tests are skipped: SUBSCALE_CORPUS is not set.')
+}
