@@ -1,0 +1,13 @@
+import { accounts, events, extrinsics } from '../libraries/polkadot-api/codecs.js'
+import { load } from '../libraries/polkadot-api/load.js'
+
+/** What the data holds according to polkadot-api. Every other library must agree. */
+export function expectedAnswers(data) {
+  const runtime = load(data.metadata)
+  const factsOf = (codec, values) => values.map((bytes) => codec.facts(codec.decode(bytes)))
+  return {
+    events: factsOf(events(runtime), data.events),
+    extrinsics: factsOf(extrinsics(runtime), data.extrinsics),
+    accounts: factsOf(accounts(runtime), data.accounts),
+  }
+}

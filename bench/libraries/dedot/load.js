@@ -1,0 +1,3 @@
+import { $Metadata, PortableRegistry } from '@dedot/codecs'
+
+export const load = (bytes) => new PortableRegistry($Metadata.tryDecode(bytes).latest)

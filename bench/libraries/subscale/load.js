@@ -1,0 +1,1 @@
+export { loadRuntime as load } from '../../../dist/index.js'
