@@ -3,8 +3,10 @@ import { parseArgs } from 'node:util'
 import { loadData } from './data/index.js'
 import { libraries } from './libraries/index.js'
 import { comparison } from './sections/comparison.js'
+import { scaling } from './sections/scaling.js'
+import { threads } from './sections/threads.js'
 
-const sections = [comparison]
+const sections = [comparison, threads, scaling]
 
 const { values, positionals: words } = parseArgs({
   options: { only: { type: 'string', default: libraries.join() } },

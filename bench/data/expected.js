@@ -1,5 +1,6 @@
 import { accounts, events, extrinsics } from '../libraries/polkadot-api/codecs.js'
 import { load } from '../libraries/polkadot-api/load.js'
+import { expectedTransfer } from './expected-transfer.js'
 
 /** What the data holds according to polkadot-api. Every other library must agree. */
 export function expectedAnswers(data) {
@@ -9,5 +10,6 @@ export function expectedAnswers(data) {
     events: factsOf(events(runtime), data.events),
     extrinsics: factsOf(extrinsics(runtime), data.extrinsics),
     accounts: factsOf(accounts(runtime), data.accounts),
+    transfer: expectedTransfer(data.recentMetadata),
   }
 }

@@ -1,9 +1,12 @@
 // The entry of a child process or worker thread, which does one task with one library.
 import { parentPort } from 'node:worker_threads'
 import { importAdapter } from '../libraries/index.js'
+import { codecTask } from '../rows/codecs.js'
 import { rows } from '../rows/index.js'
+import { heapOfResult, heapOfRuntime } from './memory.js'
 import { sample, warmUp } from './sampler.js'
 
+const codecParts = ['load', 'codecs']
 let task
 
 const commands = {
@@ -11,8 +14,13 @@ const commands = {
     const row = rows.find((row) => row.name === name)
     task = await row.task(await importAdapter(library, row.parts), data)
   },
+  async prepareCodec(library, direction, kind, data, options) {
+    task = codecTask(direction, kind, await importAdapter(library, codecParts), data, options)
+  },
   warmUp: () => warmUp(task),
   sample: (duration) => sample(task, duration),
+  heapOfResult: (copies) => heapOfResult(task, copies),
+  heapOfRuntime: async (library, data) => heapOfRuntime(await importAdapter(library, codecParts), data),
 }
 
 const reply = (message) => (parentPort ? parentPort.postMessage(message) : process.send(message))

@@ -33,4 +33,9 @@ const codecRow = (name, target, direction, kind, options) => ({
 export const codecRows = [
   codecRow('Decode events', 2.5, 'decode', 'events'),
   codecRow('Decode extrinsics', 3, 'decode', 'extrinsics'),
+  codecRow('Decode account records', 3, 'decode', 'accounts'),
+  codecRow('Encode events', 2.5, 'encode', 'events'),
+  codecRow('Encode extrinsics', 2.5, 'encode', 'extrinsics'),
+  codecRow('Encode account records', 2.5, 'encode', 'accounts'),
+  codecRow('Decode events, compile: false', 1, 'decode', 'events', { compile: false }),
 ]

@@ -4,7 +4,8 @@ import { measures } from '../measure/index.js'
 import { rows } from '../rows/index.js'
 
 const absent = '–'
-const legend = `Less is better, and a ratio above 1x is our lead. Codec rows time all the values.`
+const legend = `Less is better, and a ratio above 1x is our lead. Codec rows time all the values; other rows, one operation.
+scure is @scure/sr25519, schnorrkel is Rust's in WebAssembly, and polkadot-api signs with @polkadot-labs/hdkd.`
 
 const canDo = (library, row) =>
   !row.except?.includes(library) && row.parts.every((part) => hasPart(library, part))
