@@ -2,4 +2,15 @@ export * from './address'
 export * from './extrinsic'
 export * from './keys'
 export * from './metadata'
-export { type BytesLike, type Codec, type ErrorCode, type Hex, SubscaleError, toBytes, toHex } from './scale'
+export {
+  type BytesLike,
+  type Codec,
+  type ErrorCode,
+  fromJson,
+  type Hex,
+  type Json,
+  SubscaleError,
+  toBytes,
+  toHex,
+  toJson,
+} from './scale'

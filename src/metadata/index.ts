@@ -1,6 +1,8 @@
 export type { ChainTypes } from './chain-types'
 export type { RuntimeOptions } from './context'
+export { describeRuntime, describeType, type RuntimeDescription } from './describe'
 export type { ExplainedError } from './dispatch-error'
+export { decodeHeader, encodeHeader, type Header, hashHeader } from './header'
 export type { MetadataInput } from './input'
 export { decodeMetadata, encodeMetadata } from './metadata-codec'
 export { loadRuntime, type Runtime } from './runtime'

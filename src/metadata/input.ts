@@ -26,7 +26,8 @@ function unwrap(bytes: Uint8Array): Uint8Array | undefined {
   if (magic === MAGIC) return bytes
   if (magic === WASM_MAGIC || magic === COMPRESSED_WASM_MAGIC)
     refuseMetadata("This is a runtime's WASM code, not its metadata")
-  for (const start of bytes[0] === 1 ? [0, 1] : [0]) {
+  // A first byte of 1 is `Some`, or the start of a two-byte length. Only below 64 bytes can both fit.
+  for (const start of bytes[0] === 1 ? (bytes.length < 66 ? [1, 0] : [0, 1]) : [0]) {
     if (uint32At(bytes, start + [1, 2, 4, 5][bytes[start] & 3]) !== MAGIC) continue
     const reader = new Reader(bytes)
     reader.at = start

@@ -25,6 +25,7 @@ export class Registry {
   private readonly index: MetadataIndex
   private readonly account32: AccountShape
   private readonly shapes = new Map<number, LazyShape>()
+  private readonly building = new Set<number>()
   private paths: string[] | undefined
 
   constructor(index: MetadataIndex, account32: AccountShape) {
@@ -35,7 +36,7 @@ export class Registry {
   shape(id: number): LazyShape {
     let shape = this.shapes.get(id)
     if (!shape) {
-      shape = { kind: 'lazy', id, get: once(() => this.build(this.index.type(id))) }
+      shape = { kind: 'lazy', id, get: once(() => this.buildOnce(id)) }
       this.shapes.set(id, shape)
     }
     return shape
@@ -88,6 +89,16 @@ export class Registry {
   private primitive(id: number): string | undefined {
     const def = this.def(id)
     return def.type === 'Primitive' ? def.value.type : undefined
+  }
+
+  private buildOnce(id: number): Shape {
+    if (this.building.has(id)) containsItself()
+    this.building.add(id)
+    try {
+      return this.build(this.index.type(id))
+    } finally {
+      this.building.delete(id)
+    }
   }
 
   private build(entry: TypeEntry): Shape {
