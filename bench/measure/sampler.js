@@ -1,5 +1,3 @@
-const warmUpMs = 400
-
 /** Results land here, where the optimiser cannot prove them unused. */
 export let lastResult
 
@@ -33,6 +31,6 @@ export function check(task) {
 /** Checks the answers twice, since a library may change to other code once it is hot. */
 export function warmUp(task) {
   check(task)
-  sample(task, warmUpMs)
+  sample(task, task.warmUpMs ?? 400)
   check(task)
 }

@@ -12,6 +12,8 @@ export function codecTask(direction, kind, adapter, data, options) {
   return {
     inputs: () => inputs,
     run: codec[direction],
+    // The engine takes this long to optimise a codec of hundreds of types.
+    warmUpMs: 2500,
     check(output, input) {
       const index = inputs.indexOf(input)
       const [value, bytes] = direction === 'decode' ? [output, codec.encode(output)] : [input, output]

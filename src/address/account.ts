@@ -2,7 +2,7 @@ import { keccak256 } from '../hash/keccak'
 import { fail } from '../scale/errors'
 import { type BytesLike, type Hex, hex32, toBytes, toHex, utf8 } from '../scale/hex'
 import type { AccountShape } from '../scale/shape'
-import { decodeAddress, encodeAddress } from './ss58'
+import { addressAt, decodeAddress } from './ss58'
 
 /** The EIP-55 form of a 20-byte account, whose capital letters are a checksum. */
 export function checksumAddress(accountId: Uint8Array): Hex {
@@ -35,7 +35,7 @@ export function account32Shape(getPrefix: (() => number) | undefined): AccountSh
   return {
     kind: 'account',
     length: 32,
-    format: getPrefix ? (bytes, at) => encodeAddress(bytes.subarray(at, at + 32), getPrefix()) : hex32,
+    format: getPrefix ? (bytes, at) => addressAt(bytes, at, 32, getPrefix()) : hex32,
     parse: (text, target, at) => target.set(toAccountId(text, 32), at),
   }
 }

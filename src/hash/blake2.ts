@@ -1,7 +1,25 @@
 import { blake2b } from '@noble/hashes/blake2.js'
 import { type BytesLike, toBytes } from '../scale/hex'
+import { lazyKernel } from '../scale/kernel'
+import code from './blake2b.generated'
 
-const blake2 = (input: BytesLike, dkLen: number): Uint8Array => blake2b(toBytes(input), { dkLen })
+const BLOCK = 128
+
+const blockKernel = /* @__PURE__ */ lazyKernel(code)
+
+/** BLAKE2b of the first `length` bytes, at the start of an array that the next call overwrites. */
+export function borrowBlake2b(bytes: Uint8Array, length: number, dkLen: number): Uint8Array {
+  const kernel = bytes.length <= BLOCK && blockKernel()
+  if (!kernel) return blake2b(bytes.subarray(0, length), { dkLen })
+  kernel.memory.set(bytes)
+  kernel.run(length, dkLen)
+  return kernel.memory
+}
+
+function blake2(input: BytesLike, hashLength: number): Uint8Array {
+  const bytes = toBytes(input)
+  return borrowBlake2b(bytes, bytes.length, hashLength).slice(0, hashLength)
+}
 
 export const blake2b128 = (input: BytesLike): Uint8Array => blake2(input, 16)
 export const blake2b256 = (input: BytesLike): Uint8Array => blake2(input, 32)

@@ -1,5 +1,6 @@
 import { expected, under } from './errors'
 import type { Leaf } from './leaf'
+import { newArray } from './reader'
 import type { BitsShape } from './shape'
 
 const MAX_BITS = 2 ** 29 - 1
@@ -17,11 +18,21 @@ export function bitsLeaf({ store, order }: BitsShape): Leaf {
       if (count > MAX_BITS) r.refuse(`Expected at most ${MAX_BITS} bits, got ${count}`, r.at - start)
       const at = r.take(sizeOf(count))
       const { bytes } = r
-      const bits = new Array<number>(count)
-      for (let i = 0; i < count; i++) {
-        const position = i ^ mirror
-        bits[i] = (bytes[at + (position >> 3)] >> (position & 7)) & 1
+      const bits = newArray(count)
+      let i = 0
+      // Whole bytes of the usual order go eight bits at a time.
+      for (; !mirror && i + 8 <= count; i += 8) {
+        const byte = bytes[at + (i >> 3)]
+        bits[i] = byte & 1
+        bits[i + 1] = (byte >> 1) & 1
+        bits[i + 2] = (byte >> 2) & 1
+        bits[i + 3] = (byte >> 3) & 1
+        bits[i + 4] = (byte >> 4) & 1
+        bits[i + 5] = (byte >> 5) & 1
+        bits[i + 6] = (byte >> 6) & 1
+        bits[i + 7] = byte >> 7
       }
+      for (; i < count; i++) bits[i] = (bytes[at + ((i ^ mirror) >> 3)] >> ((i ^ mirror) & 7)) & 1
       return bits
     },
     write(w, bits) {
@@ -29,12 +40,15 @@ export function bitsLeaf({ store, order }: BitsShape): Leaf {
       w.compact(bits.length)
       const at = w.claim(sizeOf(bits.length))
       const { bytes } = w
-      for (let i = at; i < w.at; i++) bytes[i] = 0
-      for (let i = 0; i < bits.length; i++) {
-        const bit: unknown = bits[i]
-        if (bit !== 0 && bit !== 1) notABit(bit, i)
-        const position = i ^ mirror
-        bytes[at + (position >> 3)] |= (bit as number) << (position & 7)
+      for (let first = 0; first < (w.at - at) * 8; first += 8) {
+        const last = Math.min(first + 8, bits.length)
+        let byte = 0
+        for (let i = first; i < last; i++) {
+          const bit: unknown = bits[i]
+          if (bit !== 0 && bit !== 1) notABit(bit, i)
+          byte |= (bit as number) << ((i ^ mirror) & 7)
+        }
+        bytes[at + ((first ^ mirror) >> 3)] = byte
       }
     },
   }

@@ -6,7 +6,7 @@ import { encoderOf, toItems, toTagged } from './encoder'
 import { SubscaleError } from './errors'
 import { leafOf } from './leaves'
 import { checkNoFields, getField, isRecord } from './names'
-import type { Reader } from './reader'
+import { newArray, type Reader } from './reader'
 import { type CompositeShape, membersOf, memoize, minSize, once, resolveShape, type Shape } from './shape'
 import type { Writer } from './writer'
 
@@ -109,7 +109,7 @@ function decodeBody(shape: CompositeShape, { bind, member }: Scope): string {
         : `const e=c.enter(),x=${member(shape.inner)};c.leave(e);return x`
     default: {
       const count = shape.kind === 'array' ? Number(shape.length) : 'c.compact()'
-      return `const n=c.expectElements(${count},${minSize(shape.item)}),a=new Array(n);
+      return `const n=c.expectElements(${count},${minSize(shape.item)}),a=${bind(newArray)}(n);
         for(let i=0;i<n;i++)a[i]=${member(shape.item)};return a`
     }
   }

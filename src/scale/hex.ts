@@ -5,7 +5,7 @@ export type Hex = `0x${string}`
 export type BytesLike = Uint8Array | string
 
 const DIGITS = /* @__PURE__ */ Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0))
-const NIBBLES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
+const NIBBLES = /* @__PURE__ */ Int8Array.from({ length: 256 }, (_, code) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
 )
 
@@ -61,18 +61,31 @@ export function byteLength(value: unknown): number {
   return (value.length >> 1) - 1
 }
 
+const encoder = /* @__PURE__ */ new TextEncoder()
+const characters = /* @__PURE__ */ new Uint8Array(1024)
+
 /** Writes the bytes of hex that `byteLength` has accepted. */
 export function copyHex(hex: string, target: Uint8Array, start: number): void {
+  const { length } = hex
+  // Negative once any character was no digit.
   let seen = 0
   let at = start
-  for (let i = 2; i < hex.length; i += 2) {
-    const first = hex.charCodeAt(i)
-    const second = hex.charCodeAt(i + 1)
-    const byte = (NIBBLES[first & 127] << 4) | NIBBLES[second & 127]
-    // Negative once any character was no digit, or no ASCII.
-    seen |= byte | (127 - (first | second))
-    target[at++] = byte
-  }
+  // Past 32 bytes, one copy of the text beats reading it by character. Seeds are no longer, so none stays here.
+  if (length > 66 && length < characters.length - 4) {
+    encoder.encodeInto(hex, characters)
+    for (let i = 2; i < length; i += 2) {
+      const byte = (NIBBLES[characters[i]] << 4) | NIBBLES[characters[i + 1]]
+      seen |= byte
+      target[at++] = byte
+    }
+  } else
+    for (let i = 2; i < length; i += 2) {
+      const first = hex.charCodeAt(i)
+      const second = hex.charCodeAt(i + 1)
+      const byte = (NIBBLES[first & 255] << 4) | NIBBLES[second & 255]
+      seen |= byte | (255 - (first | second))
+      target[at++] = byte
+    }
   if (seen < 0)
     fail(
       'invalid-value',
@@ -119,5 +132,5 @@ export function sameBytes(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
 export function utf8(text: string): Uint8Array {
   // TextEncoder would silently write U+FFFD in its place.
   if (/\p{Cs}/u.test(text)) fail('invalid-value', 'The string has a lone surrogate, which UTF-8 cannot hold')
-  return new TextEncoder().encode(text)
+  return encoder.encode(text)
 }

@@ -1,12 +1,13 @@
 import { bitsLeaf } from './bits'
 import { eraLeaf } from './era'
 import { expected, fail } from './errors'
-import { byteLength, hex32, hexAt, utf8 } from './hex'
+import { byteLength, utf8 } from './hex'
 import { compactLeaf, intLeaf, smallInteger } from './integers'
 import type { Leaf, Write } from './leaf'
 import { checkKeys, checkNoFields } from './names'
 import { countBytes, type Reader, uint32At } from './reader'
 import { memoize, once, type ResolvedShape } from './shape'
+import { readBytes, readHex } from './windows'
 
 /** A governance vote: its direction, and a conviction from 0 (none) to 6. */
 export interface Vote {
@@ -92,15 +93,9 @@ export const leafOf: (shape: ResolvedShape) => Leaf | null = /* @__PURE__ */ mem
             writeBytes(w, typeof value === 'string' ? utf8(value) : expected('a string', value)),
         }
       case 'bytes':
-        return { read: (r) => r.bytes.slice(r.take(r.compact()), r.at), write: writeBytes }
-      case 'fixedBytes': {
-        const { length } = shape
-        return {
-          read:
-            length === 32 ? (r) => hex32(r.bytes, r.take(32)) : (r) => hexAt(r.bytes, r.take(length), length),
-          write: writeFixed(length),
-        }
-      }
+        return { read: readBytes, write: writeBytes }
+      case 'fixedBytes':
+        return { read: (r) => readHex(r, shape.length), write: writeFixed(shape.length) }
       case 'account': {
         const { length, format, parse } = shape
         const writeRaw = writeFixed(length)

@@ -8,6 +8,12 @@ export const uint32At = (b: Uint8Array, at: number): number =>
 
 export class Reader extends Cursor {
   end: number = this.bytes.length
+  // The stretches of input that `windows.ts` last turned into hex, and copied.
+  hexWindow = ''
+  hexStart = 0
+  copyWindow: ArrayBuffer | undefined
+  copyStart = 0
+  copyEnd = 0
 
   /** Claims `length` bytes, and gives the position of the first. */
   take(length: number): number {
@@ -99,3 +105,9 @@ export class Reader extends Cursor {
     return fail('unexpected-end', `Expected ${wanted}, with ${countBytes(this.end - this.at)} left`, this.at)
   }
 }
+
+const ZEROS = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0)
+
+/** An array to fill. V8 makes `new Array(length)` five times slower once it sees that callers keep the results. */
+export const newArray = (length: number): unknown[] =>
+  length <= ZEROS.length ? ZEROS.slice(0, length) : new Array(length)

@@ -35,7 +35,7 @@ describeCorpus('corpus metadata', () => {
       const codec = runtime.type(id)
       if (!isInhabited(codec.shape)) {
         // An enum without variants, or something that holds one.
-expect(() => codec.decode(new Uint8Array(256))).toThrow(/Known: none/)
+        expect(() => codec.decode(new Uint8Array(256))).toThrow(/Known: none/)
         continue
       }
       for (let i = 0; i < 3; i++) {

@@ -69,7 +69,9 @@ export function peerOf(metadataBytes) {
 
   function sameModuleError({ index, error }, theirs) {
     const pallet = metadata.pallets.find((candidate) => candidate.index === index)
-    const variant = metadata.lookup[pallet.errors.type].def.value.find((candidate) => candidate.index === Number(error.slice(0, 4)))
+    const variant = metadata.lookup[pallet.errors.type].def.value.find(
+      (candidate) => candidate.index === Number(error.slice(0, 4)),
+    )
     deepStrictEqual([pallet.name, variant.name], [theirs.type, theirs.value.type])
   }
 

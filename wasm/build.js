@@ -1,0 +1,18 @@
+// Assembles each kernel into the TypeScript file that carries it.
+import { writeFileSync } from 'node:fs'
+import loadWabt from 'wabt'
+import blake2b from './blake2b.js'
+import hex from './hex.js'
+
+const wabt = await loadWabt()
+
+for (const [name, folder, text] of [
+  ['hex', 'scale', hex],
+  ['blake2b', 'hash', blake2b],
+]) {
+  const module = wabt.parseWat(name, text)
+  module.validate()
+  const base64 = Buffer.from(module.toBinary({}).buffer).toString('base64')
+  const source = `// Generated from wasm/${name}.js by \`npm run build\`.\nexport default '${base64}'\n`
+  writeFileSync(new URL(`../src/${folder}/${name}.generated.ts`, import.meta.url), source)
+}
