@@ -46,3 +46,9 @@ export const ACCOUNT20_SHAPE: AccountShape = {
   format: (bytes, at) => checksumAddress(bytes.subarray(at, at + 20)),
   parse: (text, target, at) => target.set(toAccountId(text, 20), at),
 }
+
+/** An account in any form as text: SS58 with `prefix` for 32 bytes, EIP-55 for 20. */
+export function formatAccount(account: BytesLike, prefix: number): string {
+  const id = toAccountId(account)
+  return id.length === 20 ? checksumAddress(id) : addressAt(id, 0, 32, prefix)
+}

@@ -1,1 +1,9 @@
+export { formatAccount } from './account'
+export {
+  derivativeAccount,
+  multisigAccount,
+  palletAccount,
+  pureProxyAccount,
+  sovereignAccount,
+} from './derived'
 export { decodeAddress, encodeAddress } from './ss58'

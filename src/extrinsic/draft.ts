@@ -54,7 +54,7 @@ export function callBytes(context: Context, call: unknown): Uint8Array {
   }, 'call')
 }
 
-function chooseVersions(
+export function chooseVersions(
   context: Context,
   params: SigningParams,
 ): Pick<Draft, 'version' | 'extensionVersion' | 'extensions'> {

@@ -38,7 +38,7 @@ export type Part = 'value' | 'implicit'
 
 interface Source {
   context: Context
-  shape: Shape
+  extension: Extension
   get(name: ParamName): Untyped
 }
 
@@ -46,6 +46,18 @@ interface Recipe {
   /** The parameters without which it cannot be made. */
   needs?: ParamName
   make(source: Source): unknown
+}
+
+export const isMortality = ({ identifier }: Extension): boolean =>
+  identifier === 'CheckMortality' || identifier === 'CheckEra'
+
+/** The type of the optional fee asset, in a payment extension that has one. */
+export function feeAssetShape({ identifier, value }: Extension): Shape | undefined {
+  if (identifier !== 'ChargeAssetTxPayment' && identifier !== 'ChargeTransactionPayment') return undefined
+  const type = resolveShape(value)
+  return type.kind === 'struct' && type.fields.map((field) => field.name).join() === 'tip,asset_id'
+    ? type.fields[1].shape
+    : undefined
 }
 
 const from = (name: ParamName): Recipe => ({ needs: name, make: ({ get }) => get(name) })
@@ -75,11 +87,9 @@ function recipeFor(identifier: string, part: Part): Recipe | undefined {
     case 'ChargeTransactionPayment.value':
     case 'ChargeAssetTxPayment.value':
       return {
-        make({ shape, get }) {
+        make({ extension, get }) {
           const tip = get('tip') ?? 0
-          const type = resolveShape(shape)
-          const names = type.kind === 'struct' ? type.fields.map((field) => field.name).join() : ''
-          return names === 'tip,asset_id' ? { tip, asset_id: get('feeAsset') } : tip
+          return feeAssetShape(extension) ? { tip, asset_id: get('feeAsset') } : tip
         },
       }
     case 'CheckMetadataHash.value':
@@ -153,7 +163,7 @@ export class ExtensionFiller {
       if (value !== undefined) used.push(name)
       return value
     }
-    const value = recipe.make({ context, shape, get })
+    const value = recipe.make({ context, extension, get })
     // Given data replaces a default, but never silently a parameter.
     if (given && used.length === usedBefore) return given
     const made = encode(wrapFor(shape, value))

@@ -1,16 +1,10 @@
-import type { Signer } from '../keys/key-pair'
+import { checkSigner, type Signer } from '../keys/key-pair'
 import type { ChainTypes } from '../metadata/chain-types'
 import { contextOf, type Runtime } from '../metadata/runtime'
-import { fail } from '../scale/errors'
+import { locating } from '../scale/errors'
 import { type BytesLike, toBytes } from '../scale/hex'
 import { assembler, bytesToSign, draftExtrinsic, type SignedExtrinsic } from './draft'
 import type { SigningParams } from './extensions'
-
-export function checkSigner(signer: Signer): void {
-  // What came is not described, since a secret URI is the likely mistake.
-  if (typeof signer?.sign !== 'function' || !signer.accountId)
-    fail('invalid-argument', 'Expected a signer: a key pair, or { scheme, publicKey, accountId, sign }')
-}
 
 /**
  * Builds and signs an extrinsic. `call` is a call value or its bytes.
@@ -26,6 +20,6 @@ export async function signExtrinsic<C extends ChainTypes>(
   checkSigner(signer)
   const context = contextOf(runtime)
   const draft = draftExtrinsic(context, call, params)
-  const assemble = assembler(context, draft, signer.scheme, toBytes(signer.accountId))
+  const assemble = locating(() => assembler(context, draft, signer.scheme, toBytes(signer.accountId)))
   return assemble(toBytes(await signer.sign(bytesToSign(draft))))
 }

@@ -1,3 +1,7 @@
+export { ed25519 } from './ed25519'
 export type { KeyPair, Scheme, SchemeName, Signer } from './key-pair'
+export { exportKeystore, importKeystore, type Keystore } from './keystore'
+export { signMessage, verifyMessage } from './message'
 export { generateMnemonic } from './mnemonic'
-export { sr25519 } from './sr25519'
+export { ecdsa, ethereum } from './secp256k1'
+export { derivePublicKey, sr25519 } from './sr25519'

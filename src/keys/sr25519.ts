@@ -4,11 +4,13 @@ import { ristretto255 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { randomBytes } from '@noble/hashes/utils.js'
-import { concat, sameBytes, utf8 } from '../scale/hex'
+import { toAccountId } from '../address/account'
+import { fail } from '../scale/errors'
+import { type BytesLike, concat, sameBytes, utf8 } from '../scale/hex'
 import { once } from '../scale/shape'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
 import { Transcript } from './transcript'
-import { type Junction, parseUri } from './uri'
+import { type Junction, parsePath, parseUri } from './uri'
 
 interface Secret {
   scalar: bigint
@@ -101,6 +103,23 @@ function verify(message: Uint8Array, signature: Uint8Array, publicKey: Uint8Arra
   // Every input is public, so the faster variable-time multiplication is safe.
   const point = mulAddUnsafe(Point, [Point.BASE, Point.fromBytes(publicKey).negate()], [response, challenge])
   return sameBytes(point.toBytes(), commitment)
+}
+
+/** The sr25519 public key down a path of `/soft` junctions, which needs no secret. */
+export function derivePublicKey(publicKeyOrAddress: BytesLike, path: string): Uint8Array {
+  const { Point } = ristretto255
+  const parent = toAccountId(publicKeyOrAddress, 32)
+  let point: InstanceType<typeof Point>
+  try {
+    point = Point.fromBytes(parent)
+  } catch {
+    return fail('invalid-address', 'The account is not an sr25519 public key')
+  }
+  for (const { hard, chainCode } of parsePath(path)) {
+    if (hard) fail('invalid-argument', 'A //hard junction needs the secret key')
+    point = point.add(mulAddUnsafe(Point, [Point.BASE], [softOffset(point.toBytes(), chainCode)]))
+  }
+  return point.toBytes()
 }
 
 export const sr25519: Scheme = {

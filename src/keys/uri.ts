@@ -42,7 +42,7 @@ function chainCodeOf(name: string): Uint8Array {
 }
 
 export function parsePath(path: string): Junction[] {
-  const parts = path.match(/\/\/?[^/]+/g) ?? []
+  const parts = String(path).match(/\/\/?[^/]+/g) ?? []
   if (parts.join('') !== path)
     fail('invalid-secret', 'A derivation path is made of //hard and /soft junctions, none of them empty')
   return parts.map((part) => {

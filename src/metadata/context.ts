@@ -74,10 +74,9 @@ export class Context {
     if (ss58Prefix !== undefined) checkPrefix(ss58Prefix)
     this.options = { ...options, ...checkCodecOptions(options) }
     this.index = new MetadataIndex(bytes)
-    // Rust writes only the low 14 bits, and Ethereum-style chains keep their larger chain id in this constant.
     this.registry = new Registry(
       this.index,
-      account32Shape(accounts === 'hex' ? undefined : () => this.ss58Prefix() & 0x3fff),
+      account32Shape(accounts === 'hex' ? undefined : this.addressPrefix),
     )
   }
 
@@ -136,6 +135,9 @@ export class Context {
     const value = this.index.findPallet('System')?.constants.find(({ name }) => name === 'SS58Prefix')?.value
     return this.options.ss58Prefix ?? (value ? value[0] | (value[1] << 8) : GENERIC_PREFIX)
   })
+
+  /** Rust writes only the low 14 bits, and Ethereum-style chains keep their larger chain id in this constant. */
+  readonly addressPrefix = (): number => this.ss58Prefix() & 0x3fff
 
   readonly version: () => RuntimeVersion = once(() => {
     const version = this.constant('System', 'Version')

@@ -1,0 +1,68 @@
+import type { ChainTypes, Untyped } from '../metadata/chain-types'
+import type { Context } from '../metadata/context'
+import { contextOf, type Runtime } from '../metadata/runtime'
+import { fail, SubscaleError } from '../scale/errors'
+import { type BytesLike, toBytes } from '../scale/hex'
+import { checkKeys } from '../scale/names'
+import { Reader } from '../scale/reader'
+import { type Shape, structOf, uint } from '../scale/shape'
+import { chooseVersions, signaturePosition } from './draft'
+import { extensionsShape } from './layout'
+
+/** All that a signature covers. */
+export interface Payload<Call = Untyped> {
+  /** Only in v5. */
+  extensionVersion?: number
+  call: Call
+  /** The data that goes into the extrinsic, by extension. */
+  extensions: Record<string, Untyped>
+  /** The data that is signed and then left out. */
+  implicits: Record<string, Untyped>
+}
+
+/** The type of a payload. A v5 one names its extension version in its first byte. */
+export function payloadShape(context: Context, version: 4 | 5, bytes: Uint8Array): Shape {
+  const { extensions } = chooseVersions(context, { version, extensionVersion: version === 5 ? bytes[0] : 0 })
+  const covered = extensions.slice(version === 5 ? signaturePosition(extensions) + 1 : 0)
+  return structOf({
+    ...(version === 5 && { extensionVersion: uint(8) }),
+    call: context.callShape(),
+    extensions: extensionsShape(covered, 'value'),
+    implicits: extensionsShape(covered, 'implicit'),
+  })
+}
+
+function hasLengthPrefix(context: Context, bytes: Uint8Array): boolean {
+  try {
+    const reader = new Reader(bytes)
+    const length = reader.compact()
+    const call = context.codec(context.callShape()).decodePrefix(bytes.subarray(reader.at))
+    return length === call.length || length === bytes.length - reader.at
+  } catch {
+    return false
+  }
+}
+
+/** Decodes a raw signing payload, as it is before any hashing. */
+export function decodePayload<C extends ChainTypes>(
+  runtime: Runtime<C>,
+  payload: BytesLike,
+  options: { version?: 4 | 5 } = {},
+): Payload<C['call']['value']> {
+  checkKeys(options as unknown, ['version'], 'option', 'invalid-argument')
+  const context = contextOf(runtime)
+  const bytes = toBytes(payload)
+  try {
+    return context.codec<Payload>(payloadShape(context, options.version ?? 4, bytes)).decode(bytes)
+  } catch (error) {
+    if (!(error instanceof SubscaleError) || error.offset === undefined) throw error
+    if (bytes.length === 32)
+      fail(
+        'invalid-bytes',
+        'These 32 bytes are no payload. They may be the hash of a long one, which cannot be decoded',
+      )
+    if (hasLengthPrefix(context, bytes))
+      fail('invalid-bytes', 'The payload starts with a length prefix, which must not be signed', 0)
+    throw error
+  }
+}

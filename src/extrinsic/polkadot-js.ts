@@ -1,0 +1,142 @@
+import { toAccountId } from '../address/account'
+import { checkSigner, type Signer } from '../keys/key-pair'
+import { signMessage } from '../keys/message'
+import type { Context } from '../metadata/context'
+import { type AnyRuntime, contextOf } from '../metadata/runtime'
+import { expected, fail, locating } from '../scale/errors'
+import { concat, type Hex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
+import { checkKeys } from '../scale/names'
+import { assembler, bytesToSign, draftExtrinsic, signerLayout } from './draft'
+import { type ExtensionInputs, feeAssetShape, isMortality, type SigningParams } from './extensions'
+import { extensionsOf } from './layout'
+import { checkRuntime } from './request'
+import { inForm, signatureForm } from './signer-form'
+
+/** The fields of polkadot-js's `SignerPayloadJSON` that go into a signature. */
+export interface SignerPayload {
+  address: string
+  method: string
+  era: string
+  blockHash: string
+  genesisHash: string
+  nonce: string
+  tip: string
+  specVersion: string
+  transactionVersion: string
+  version: number
+  assetId?: string | null
+  mode?: number
+  metadataHash?: string | null
+  withSignedTransaction?: boolean
+}
+
+export interface PolkadotJsSigner {
+  signPayload(payload: SignerPayload): Promise<{ id: number; signature: Hex; signedTransaction?: Hex }>
+  signRaw(raw: {
+    address: string
+    data: string
+    type?: 'bytes' | 'payload'
+  }): Promise<{ id: number; signature: Hex }>
+}
+
+/** polkadot-js writes these numbers as big-endian hex, unlike the SCALE fields beside them. */
+function numberOf(
+  payload: SignerPayload,
+  name: 'nonce' | 'tip' | 'specVersion' | 'transactionVersion',
+): bigint {
+  const value = payload[name]
+  return /^0x[\da-f]+$/i.test(value)
+    ? BigInt(value)
+    : expected(`a hex number for ${name}`, value, 'invalid-argument')
+}
+
+function paramsOf(
+  context: Context,
+  payload: SignerPayload,
+  inputs: ExtensionInputs | undefined,
+): SigningParams {
+  const { genesisHash, blockHash, assetId, metadataHash, mode = 0 } = payload
+  if ((payload.version & 0x3f) !== 4) expected('a payload of version 4', payload.version, 'unsupported')
+  if (mode !== (metadataHash ? 1 : 0))
+    fail('invalid-argument', 'The payload must have both mode 1 and a metadataHash, or neither')
+  const extensions = extensionsOf(context, 0)
+  const params: SigningParams = {
+    genesisHash,
+    nonce: numberOf(payload, 'nonce'),
+    // The payload always has a tip, even on a chain that takes none.
+    tip: numberOf(payload, 'tip') || undefined,
+    metadataHash: metadataHash ?? undefined,
+    extensions: { ...inputs },
+  }
+  if (assetId) {
+    const shape = extensions.map(feeAssetShape).find(Boolean)
+    params.feeAsset = shape
+      ? locating(() => context.codec(shape).decode(concat([1], toBytes(assetId))), 'assetId')
+      : assetId
+  }
+  const mortality = extensions.find(isMortality)
+  if (!mortality || payload.era === '0x00') {
+    if (payload.era !== '0x00')
+      fail('unsupported', 'The payload is mortal, but the chain has no extension for that')
+    if (!sameBytes(toBytes(blockHash), toBytes(genesisHash)))
+      fail('invalid-argument', 'The payload is immortal, so its blockHash must be the genesis hash')
+    return mortality ? { ...params, mortality: 'immortal' } : params
+  }
+  const value = locating(() => context.codec(mortality.value).decode(payload.era), 'era')
+  return { ...params, extensions: { ...inputs, [mortality.key]: { value, implicit: blockHash } } }
+}
+
+/**
+ * A signer that polkadot-js takes as its own. `extensions` gives the data of extensions that its payloads lack.
+ *
+ * @example await api.tx.system.remark('hi').signAndSend(address, { signer: polkadotJsSigner(runtime, pair) })
+ */
+export function polkadotJsSigner(
+  runtime: AnyRuntime,
+  signer: Signer,
+  options: { extensions?: ExtensionInputs } = {},
+): PolkadotJsSigner {
+  checkSigner(signer)
+  checkKeys(options as unknown, ['extensions'], 'option', 'invalid-argument')
+  const context = contextOf(runtime)
+  const accountId = toBytes(signer.accountId)
+  let id = 0
+  const checkAddress = (address: string): void => {
+    if (!sameBytes(toAccountId(address), accountId))
+      fail('invalid-argument', `The payload is for ${address}, which is not this signer's account`)
+  }
+  return {
+    async signPayload(payload) {
+      checkAddress(payload?.address)
+      checkRuntime(context, {
+        specVersion: Number(numberOf(payload, 'specVersion')),
+        transactionVersion: Number(numberOf(payload, 'transactionVersion')),
+      })
+      const draft = draftExtrinsic(context, payload.method, paramsOf(context, payload, options.extensions))
+      const assemble = assembler(context, draft, signer.scheme, accountId)
+      const raw = toBytes(await signer.sign(bytesToSign(draft)))
+      const { hex } = assemble(raw)
+      const form = signatureForm(
+        context,
+        signerLayout(context, draft).signature,
+        accountId.length,
+        signer.scheme,
+      )
+      return {
+        id: ++id,
+        signature: toHex(inForm(form, raw)),
+        ...(payload.withSignedTransaction && { signedTransaction: hex }),
+      }
+    },
+    async signRaw({ address, data, type }) {
+      checkAddress(address)
+      if (type === 'payload')
+        fail('unsupported', 'signRaw signs only messages: a transaction goes through signPayload')
+      // polkadot-js takes data that is not hex for text.
+      return {
+        id: ++id,
+        signature: toHex(await signMessage(signer, /^0x([\da-fA-F]{2})*$/.test(data) ? data : utf8(data))),
+      }
+    },
+  }
+}

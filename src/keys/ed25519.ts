@@ -1,0 +1,22 @@
+import { ed25519 as curve } from '@noble/curves/ed25519.js'
+import { type BytesLike, concat } from '../scale/hex'
+import { seedFromUri } from './hard-derivation'
+import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
+
+function fromSeed(input: BytesLike): KeyPair {
+  const seed = readSeed(input)
+  const publicKey = curve.getPublicKey(seed)
+  return createPair(
+    { scheme: 'ed25519', publicKey, accountId: publicKey },
+    concat(seed, publicKey),
+    (message) => curve.sign(message, seed),
+  )
+}
+
+export const ed25519: Scheme = {
+  fromUri: (uri) => fromSeed(seedFromUri(uri, 'ed25519')),
+  fromSeed,
+  verify: /* @__PURE__ */ verifier('ed25519', (message, signature, publicKey) =>
+    curve.verify(signature, message, publicKey, { zip215: true }),
+  ),
+}

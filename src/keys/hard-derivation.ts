@@ -1,0 +1,16 @@
+import { blake2b } from '@noble/hashes/blake2.js'
+import { fail } from '../scale/errors'
+import { concat, utf8 } from '../scale/hex'
+import { parseUri } from './uri'
+
+/** The seed of a URI for ed25519 or ecdsa, which hash their way down hard junctions. */
+export function seedFromUri(uri: string, scheme: 'ed25519' | 'ecdsa'): Uint8Array {
+  const { seed, junctions } = parseUri(uri)
+  const name = utf8(scheme === 'ed25519' ? 'Ed25519HDKD' : 'Secp256k1HDKD')
+  // Rust hashes the label as a SCALE string.
+  const label = concat([name.length << 2], name)
+  return junctions.reduce((parent, { hard, chainCode }) => {
+    if (!hard) fail('invalid-secret', `${scheme} has no soft derivation: write each junction with //`)
+    return blake2b(concat(label, parent, chainCode), { dkLen: 32 })
+  }, seed)
+}

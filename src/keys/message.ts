@@ -1,0 +1,36 @@
+import { type BytesLike, concat, sameBytes, toBytes, utf8 } from '../scale/hex'
+import { checkSigner, type SchemeName, type Signer } from './key-pair'
+import { SCHEME_NAMES, SCHEMES } from './schemes'
+
+/** `MultiSignature`'s variants by index. Some wallets put that byte in front of a signature. */
+const TAGGED_SCHEMES = ['ed25519', 'sr25519', 'ecdsa'] as const
+
+/** The wrapper keeps a message from passing for a transaction. Like polkadot-js, it is not applied twice. */
+export function wrapMessage(message: Uint8Array): Uint8Array {
+  const [open, close, ethereumPrefix] = ['<Bytes>', '</Bytes>', '\x19Ethereum Signed Message:\n'].map(utf8)
+  const startsWith = (prefix: Uint8Array): boolean => sameBytes(message.subarray(0, prefix.length), prefix)
+  const isWrapped = startsWith(open) && sameBytes(message.subarray(-close.length), close)
+  return isWrapped || startsWith(ethereumPrefix) ? message : concat(open, message, close)
+}
+
+/** Signs a message inside `<Bytes>…</Bytes>`, as wallets do. */
+export async function signMessage(signer: Signer, message: BytesLike): Promise<Uint8Array> {
+  checkSigner(signer)
+  return toBytes(await signer.sign(wrapMessage(toBytes(message))))
+}
+
+/** Checks a message's signature in any scheme, with and without the wrapper. `undefined` means that it is bad. */
+export function verifyMessage(
+  message: BytesLike,
+  signature: BytesLike,
+  publicKeyOrAccountId: BytesLike,
+): { scheme: SchemeName; wrapped: boolean } | undefined {
+  const [bare, given] = [toBytes(message), toBytes(signature)]
+  const readings = SCHEME_NAMES.map((scheme): [SchemeName, Uint8Array] => [scheme, given])
+  if (given[0] < TAGGED_SCHEMES.length) readings.push([TAGGED_SCHEMES[given[0]], given.subarray(1)])
+  for (const wrapped of [true, false])
+    for (const [scheme, raw] of readings)
+      if (SCHEMES[scheme].verify(wrapped ? wrapMessage(bare) : bare, raw, publicKeyOrAccountId))
+        return { scheme, wrapped }
+  return undefined
+}
