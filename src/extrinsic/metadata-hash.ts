@@ -27,7 +27,10 @@ export interface ChainInfo {
   ss58Prefix?: number
 }
 
-/** What a proof is for: a v4 request or its unhashed payload, or an extrinsic with its implicit data. */
+/**
+ * What a proof is for. A request's covers every address and signature variant too, as Rust's does before
+ * signing. A payload's covers only the payload, as polkadot-api's and dedot's do.
+ */
 export type ProofSubject =
   | { request: SigningRequest | string }
   | { payload: BytesLike }
@@ -146,7 +149,7 @@ function neededLeaves(runtime: AnyRuntime, tree: MerkleTree, subject: ProofSubje
     const payload = draft ? payloadOf(draft) : toBytes((subject as { payload: BytesLike }).payload)
     decodePayload(runtime, payload)
     collector.follow([call as number, ...values, ...implicits], payload)
-    collector.all(signer)
+    if (draft) collector.all(signer)
   }
   return collector.leaves
 }

@@ -6,6 +6,7 @@ import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import { expected, fail, locating } from '../scale/errors'
 import { concat, type Hex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { checkKeys } from '../scale/names'
+import type { Shape } from '../scale/shape'
 import { assembler, bytesToSign, draftExtrinsic, signerLayout } from './draft'
 import { type ExtensionInputs, feeAssetShape, isMortality, type SigningParams } from './extensions'
 import { extensionsOf } from './layout'
@@ -50,6 +51,24 @@ function numberOf(
     : expected(`a hex number for ${name}`, value, 'invalid-argument')
 }
 
+/** polkadot-js writes the asset with its `Option` byte on some chains, and other senders without it. */
+function readAsset(context: Context, shape: Shape | undefined, bytes: Uint8Array): unknown {
+  if (!shape) return sameBytes(bytes, [0]) ? undefined : bytes
+  const readings = [bytes, concat([1], bytes)].flatMap((candidate) => {
+    try {
+      return [context.codec(shape).decode(candidate)]
+    } catch {
+      return []
+    }
+  })
+  if (readings.length !== 1)
+    fail(
+      'invalid-argument',
+      `The payload's assetId ${readings.length ? 'can be read as two different assets' : "is not of the chain's asset type"}`,
+    )
+  return readings[0]
+}
+
 function paramsOf(
   context: Context,
   payload: SignerPayload,
@@ -68,12 +87,8 @@ function paramsOf(
     metadataHash: metadataHash ?? undefined,
     extensions: { ...inputs },
   }
-  if (assetId) {
-    const shape = extensions.map(feeAssetShape).find(Boolean)
-    params.feeAsset = shape
-      ? locating(() => context.codec(shape).decode(concat([1], toBytes(assetId))), 'assetId')
-      : assetId
-  }
+  if (assetId)
+    params.feeAsset = readAsset(context, extensions.map(feeAssetShape).find(Boolean), toBytes(assetId))
   const mortality = extensions.find(isMortality)
   if (!mortality || payload.era === '0x00') {
     if (payload.era !== '0x00')
