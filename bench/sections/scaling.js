@@ -7,7 +7,7 @@ import { medianTimes } from '../measure/time.js'
 
 const title = 'Scaling'
 const legend = 'One events value, with its records repeated. Memory is what the result keeps alive.'
-const factors = [1, 10, 100]
+const factors = [1, 10, 100, 1000]
 const backEnds = { compiled: undefined, 'compile: false': { compile: false } }
 
 /** The data with a single events value: the first one, `factor` times as long. */
@@ -39,7 +39,7 @@ export async function scaling(data, { libraries, matches }) {
   for (const [backEnd, options] of Object.entries(backEnds)) {
     for (const factor of factors) {
       const enlarged = enlarge(data, factor)
-      const figures = await measureSize(enlarged, options, 500 / factor)
+      const figures = await measureSize(enlarged, options, Math.ceil(500 / factor))
       lines.push([backEnd, `${factor}x`, formatSize(enlarged.events[0].length), ...figures])
     }
   }

@@ -6,7 +6,7 @@ import { sha512 } from '@noble/hashes/sha2.js'
 import { randomBytes } from '@noble/hashes/utils.js'
 import { toAccountId } from '../address/account'
 import { fail } from '../scale/errors'
-import { type BytesLike, concat, sameBytes, utf8 } from '../scale/hex'
+import { type BytesLike, concat, utf8 } from '../scale/hex'
 import { once } from '../scale/shape'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
 import { Transcript } from './transcript'
@@ -93,6 +93,21 @@ function pairOf({ scalar, nonce }: Secret, random: () => Uint8Array = () => rand
 export const sr25519FromSecret = (secret: Uint8Array, random?: () => Uint8Array): KeyPair =>
   pairOf(readSecret(secret), random)
 
+/** Two numbers of about 126 bits with product = factor * scalar (mod order) and factor not 0: half of Euclid's algorithm. */
+function splitScalar(scalar: bigint, order: bigint): [product: bigint, factor: bigint] {
+  let [previous, product, previousFactor, factor] = [order, scalar, 0n, 1n]
+  while (product >> 126n) {
+    const quotient = previous / product
+    ;[previous, product] = [product, previous - quotient * product]
+    ;[previousFactor, factor] = [factor, previousFactor - quotient * factor]
+  }
+  return [product, factor]
+}
+
+const highBase = /* @__PURE__ */ once(() =>
+  mulAddUnsafe(ristretto255.Point, [ristretto255.Point.BASE], [1n << 128n]),
+)
+
 function verify(message: Uint8Array, signature: Uint8Array, publicKey: Uint8Array): boolean {
   const { Point } = ristretto255
   if (!(signature[63] & MARKER)) return false
@@ -100,9 +115,16 @@ function verify(message: Uint8Array, signature: Uint8Array, publicKey: Uint8Arra
   if (response >= Point.Fn.ORDER) return false
   const commitment = signature.subarray(0, 32)
   const challenge = challengeOf(signingTranscript(message, publicKey), commitment)
-  // Every input is public, so the faster variable-time multiplication is safe.
-  const point = mulAddUnsafe(Point, [Point.BASE, Point.fromBytes(publicKey).negate()], [response, challenge])
-  return sameBytes(point.toBytes(), commitment)
+  // The equation is response * B = R + challenge * A. Times `factor`, its scalars are half as long, which
+  // halves the doublings. Every input is public, so variable-time multiplication is safe.
+  const [product, factor] = splitScalar(challenge, Point.Fn.ORDER)
+  const base = Point.Fn.create(response * factor)
+  const [key, committed] = [publicKey, commitment].map((bytes) => Point.fromBytes(bytes).negate())
+  return mulAddUnsafe(
+    Point,
+    [Point.BASE, highBase(), key, factor < 0n ? committed.negate() : committed],
+    [BigInt.asUintN(128, base), base >> 128n, product, factor < 0n ? -factor : factor],
+  ).is0()
 }
 
 /** The sr25519 public key down a path of `/soft` junctions, which needs no secret. */

@@ -73,8 +73,11 @@ export function copyHex(hex: string, target: Uint8Array, start: number): void {
   // Past 32 bytes, one copy of the text beats reading it by character. Seeds are no longer, so none stays here.
   if (length > 66 && length < characters.length - 4) {
     encoder.encodeInto(hex, characters)
+    // Locals spare the loop from looking the arrays up again after each store.
+    const codes = characters
+    const nibbles = NIBBLES
     for (let i = 2; i < length; i += 2) {
-      const byte = (NIBBLES[characters[i]] << 4) | NIBBLES[characters[i + 1]]
+      const byte = (nibbles[codes[i]] << 4) | nibbles[codes[i + 1]]
       seen |= byte
       target[at++] = byte
     }

@@ -210,7 +210,10 @@ describe('RFC-78', () => {
         .toString('latin1')
         .match(/remark|Address20|Ecdsa/g)
         .sort()
-    expect([names({ payload }), names({ request })]).toEqual([['remark'], ['Address20', 'Ecdsa', 'remark']])
+    expect([names({ payload }), names({ request })]).toEqual([
+      ['remark', 'remark'],
+      ['Address20', 'Ecdsa', 'remark', 'remark'],
+    ])
   })
 
   it.each([[polkadotV14], [substrateV16]])('asks for v15 %#', (metadata) => {
