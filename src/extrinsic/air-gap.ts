@@ -6,7 +6,7 @@ import { type AnyRuntime, contextOf, type Runtime } from '../metadata/runtime'
 import { fail } from '../scale/errors'
 import { type BytesLike, concat, toBytes } from '../scale/hex'
 import { diagnose } from './diagnosis'
-import { assembler, bytesToSign, type SignedExtrinsic } from './draft'
+import { assembler, bytesToSign, payloadOf, type SignedExtrinsic } from './draft'
 import { extensionsShape } from './layout'
 import { type Lifetime, lifetimeOf } from './mortality'
 import type { Payload } from './payload'
@@ -22,6 +22,11 @@ export interface DecodedRequest<Call = Untyped> extends Payload<Call> {
 /** The exact bytes to give a signer, rebuilt from the request's fields. */
 export function signingBytes(runtime: AnyRuntime, request: SigningRequest | string): Uint8Array {
   return bytesToSign(openRequest(contextOf(runtime), request).draft)
+}
+
+/** The payload before any hashing, for a device that decodes it and hashes it by itself, as a Ledger does. */
+export function signingPayload(runtime: AnyRuntime, request: SigningRequest | string): Uint8Array {
+  return payloadOf(openRequest(contextOf(runtime), request).draft)
 }
 
 /** All that a request asks for, decoded from the very bytes that would be signed. */

@@ -95,6 +95,7 @@ export function decodeExtrinsic<C extends ChainTypes>(
 
 /** The bytes of an extrinsic, with its length prefix. `call` is a call value or its bytes. */
 export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): Uint8Array {
+  const context = contextOf(runtime)
   if (!isRecord(extrinsic)) expected('an extrinsic as decodeExtrinsic gives it', extrinsic)
   const { version, kind, extensionVersion, call } = extrinsic
   const isBare = kind === 'bare' && (version === 4 || version === 5)
@@ -131,5 +132,5 @@ export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): Uint
       extrinsic[key] !== undefined
     )
       body[key] = extrinsic[key]
-  return bodyCodec(contextOf(runtime), preamble, extensionVersion ?? 0).encode(body)
+  return bodyCodec(context, preamble, extensionVersion ?? 0).encode(body)
 }

@@ -8,7 +8,7 @@ import { expected, fail, locating } from '../scale/errors'
 import { concat, type Hex, isBytes, toBytes, toHex } from '../scale/hex'
 import { checkKeys } from '../scale/names'
 import { resolveShape, type Shape } from '../scale/shape'
-import { EXTENSION_PARAMS, ExtensionFiller, type SigningParams } from './extensions'
+import { checkMetadataMode, EXTENSION_PARAMS, ExtensionFiller, type SigningParams } from './extensions'
 import {
   type Extension,
   extensionSets,
@@ -18,7 +18,7 @@ import {
   SIGNATURE_EXTENSION,
   SIGNED_V4,
 } from './layout'
-import { accountForm, type Form, inForm, signatureForm } from './signer-form'
+import { accountForm, type Form, inForm, signatureForm, signatureInForm } from './signer-form'
 
 export interface SignedExtrinsic {
   /** Ready for `author_submitExtrinsic`. */
@@ -77,7 +77,12 @@ export function chooseVersions(
   return { version, extensionVersion, extensions }
 }
 
-export function draftExtrinsic(context: Context, call: unknown, params: SigningParams): Draft {
+export function draftExtrinsic(
+  context: Context,
+  call: unknown,
+  params: SigningParams,
+  distrust = false,
+): Draft {
   checkKeys(
     params as unknown,
     [...EXTENSION_PARAMS, 'version', 'extensionVersion', 'extensions'],
@@ -86,12 +91,13 @@ export function draftExtrinsic(context: Context, call: unknown, params: SigningP
   )
   const versions = chooseVersions(context, params)
   const { extensions } = versions
-  const filler = new ExtensionFiller(context, extensions, params)
+  const filler = new ExtensionFiller(context, extensions, params, distrust)
   if (versions.version === 5 && params.extensions?.[SIGNATURE_EXTENSION])
     fail('invalid-argument', `Signing fills the extension ${SIGNATURE_EXTENSION}: leave it out of extensions`)
   const values = extensions.map((extension) => filler.fill(extension, 'value'))
   const implicits = extensions.map((extension) => filler.fill(extension, 'implicit'))
   filler.refuseUnused()
+  checkMetadataMode(extensions, values, implicits)
   return { ...versions, call: callBytes(context, call), values, implicits }
 }
 
@@ -170,7 +176,7 @@ export function assembler(
   return (raw) => {
     if (raw.length !== form.length)
       expected(`a raw ${scheme} signature of ${form.length} bytes`, raw, 'bad-signature')
-    const signature = inForm(form, raw)
+    const signature = signatureInForm(form, raw)
     const signer = accountFirst ? concat(tag, address, signature) : concat(tag, signature, address)
     const position = signaturePosition(draft.extensions)
     const head =

@@ -110,6 +110,26 @@ function missing(name: string, identifier: string): never {
   )
 }
 
+function fits(encode: () => unknown): boolean {
+  try {
+    encode()
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** The runtime derives the implicit hash from the mode, so a signature over any other pair is bad. */
+export function checkMetadataMode(
+  extensions: readonly Extension[],
+  values: Uint8Array[],
+  implicits: Uint8Array[],
+): void {
+  const position = extensions.findIndex(({ identifier }) => identifier === 'CheckMetadataHash')
+  if (implicits[position]?.length && values[position][0] !== implicits[position][0])
+    fail('invalid-argument', 'CheckMetadataHash takes a hash exactly when its mode is Enabled')
+}
+
 /** Some chains give a well-known extension's one field a name. */
 function wrapFor(shape: Shape, value: unknown): unknown {
   const type = resolveShape(shape)
@@ -121,9 +141,12 @@ function wrapFor(shape: Shape, value: unknown): unknown {
 export class ExtensionFiller {
   private readonly context: Context
   private readonly params: SigningParams
+  private readonly distrust: boolean
   private readonly used: ParamName[] = []
 
-  constructor(context: Context, extensions: readonly Extension[], params: SigningParams) {
+  /** With `distrust`, as for a request from another machine, given data may not replace a well-known extension's. */
+  constructor(context: Context, extensions: readonly Extension[], params: SigningParams, distrust = false) {
+    this.distrust = distrust
     this.context = context
     this.params = params
     const inputs: unknown = params.extensions ?? {}
@@ -155,7 +178,7 @@ export class ExtensionFiller {
         )
       )
     if (recipe.needs && this.param(recipe.needs) === undefined)
-      return given ?? missing(recipe.needs, identifier)
+      return given && !this.distrust ? given : missing(recipe.needs, identifier)
 
     const usedBefore = used.length
     const get = (name: ParamName): unknown => {
@@ -163,14 +186,14 @@ export class ExtensionFiller {
       if (value !== undefined) used.push(name)
       return value
     }
-    const value = recipe.make({ context, extension, get })
-    // Given data replaces a default, but never silently a parameter.
-    if (given && used.length === usedBefore) return given
-    const made = encode(wrapFor(shape, value))
+    const value = wrapFor(shape, recipe.make({ context, extension, get }))
+    // Given data replaces a default, or one that does not fit this chain's type, but never a parameter.
+    if (given && used.length === usedBefore && !(this.distrust && fits(() => encode(value)))) return given
+    const made = encode(value)
     if (given && !sameBytes(given, made))
       fail(
         'invalid-argument',
-        `extensions.${key}.${part} contradicts the parameter ${used[usedBefore]}: give only one of them`,
+        `extensions.${key}.${part} contradicts ${used[usedBefore] ? `the parameter ${used[usedBefore]}` : 'what the parameters and the metadata give'}: leave it out`,
       )
     return made
   }

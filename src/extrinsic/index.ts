@@ -1,4 +1,4 @@
-export { attachSignature, type DecodedRequest, decodeRequest, signingBytes } from './air-gap'
+export { attachSignature, type DecodedRequest, decodeRequest, signingBytes, signingPayload } from './air-gap'
 export { decodeExtrinsic, type Extrinsic, encodeExtrinsic } from './codec'
 export type { Diagnosis } from './diagnosis'
 export type { SignedExtrinsic } from './draft'

@@ -123,6 +123,8 @@ function neededLeaves(runtime: AnyRuntime, tree: MerkleTree, subject: ProofSubje
   checkKeys(subject as unknown, ['request', 'payload', 'extrinsic', 'implicit'], 'field', 'invalid-argument')
   if (['request', 'payload', 'extrinsic'].filter((name) => name in subject).length !== 1)
     fail('invalid-argument', 'A proof is for exactly one of request, payload and extrinsic')
+  if ('implicit' in subject && subject.implicit !== undefined && !('extrinsic' in (subject as object)))
+    fail('invalid-argument', 'implicit goes only with extrinsic')
   const context = contextOf(runtime)
   const { address, call, signature, extensions } = context.index.section('extrinsic')
   const signer = [address, signature] as number[]

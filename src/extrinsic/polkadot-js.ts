@@ -3,6 +3,7 @@ import { checkSigner, type Signer } from '../keys/key-pair'
 import { signMessage } from '../keys/message'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
+import type { Era } from '../scale/era'
 import { expected, fail, locating } from '../scale/errors'
 import { concat, type Hex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { checkKeys } from '../scale/names'
@@ -11,7 +12,7 @@ import { assembler, bytesToSign, draftExtrinsic, signerLayout } from './draft'
 import { type ExtensionInputs, feeAssetShape, isMortality, type SigningParams } from './extensions'
 import { extensionsOf } from './layout'
 import { checkRuntime } from './request'
-import { inForm, signatureForm } from './signer-form'
+import { signatureForm, signatureInForm } from './signer-form'
 
 /** The fields of polkadot-js's `SignerPayloadJSON` that go into a signature. */
 export interface SignerPayload {
@@ -19,6 +20,7 @@ export interface SignerPayload {
   method: string
   era: string
   blockHash: string
+  blockNumber?: string
   genesisHash: string
   nonce: string
   tip: string
@@ -27,6 +29,8 @@ export interface SignerPayload {
   version: number
   assetId?: string | null
   mode?: number
+  /** Avail's. */
+  appId?: number | string
   metadataHash?: string | null
   withSignedTransaction?: boolean
 }
@@ -43,9 +47,9 @@ export interface PolkadotJsSigner {
 /** polkadot-js writes these numbers as big-endian hex, unlike the SCALE fields beside them. */
 function numberOf(
   payload: SignerPayload,
-  name: 'nonce' | 'tip' | 'specVersion' | 'transactionVersion',
+  name: 'nonce' | 'tip' | 'blockNumber' | 'specVersion' | 'transactionVersion',
 ): bigint {
-  const value = payload[name]
+  const value = payload[name] as string
   return /^0x[\da-f]+$/i.test(value)
     ? BigInt(value)
     : expected(`a hex number for ${name}`, value, 'invalid-argument')
@@ -83,9 +87,19 @@ function paramsOf(
     genesisHash,
     nonce: numberOf(payload, 'nonce'),
     // The payload always has a tip, even on a chain that takes none.
-    tip: numberOf(payload, 'tip') || undefined,
+    tip:
+      numberOf(payload, 'tip') ||
+      (extensions.some(({ identifier }) => /^Charge(Transaction|AssetTx)Payment$/.test(identifier))
+        ? 0
+        : undefined),
     metadataHash: metadataHash ?? undefined,
     extensions: { ...inputs },
+  }
+  if (payload.appId !== undefined) {
+    const value = Number(payload.appId)
+    if (inputs?.CheckAppId && Number(inputs.CheckAppId.value) !== value)
+      fail('invalid-argument', "The payload's appId contradicts extensions.CheckAppId")
+    params.extensions = { ...inputs, CheckAppId: { value } }
   }
   if (assetId)
     params.feeAsset = readAsset(context, extensions.map(feeAssetShape).find(Boolean), toBytes(assetId))
@@ -97,8 +111,16 @@ function paramsOf(
       fail('invalid-argument', 'The payload is immortal, so its blockHash must be the genesis hash')
     return mortality ? { ...params, mortality: 'immortal' } : params
   }
-  const value = locating(() => context.codec(mortality.value).decode(payload.era), 'era')
-  return { ...params, extensions: { ...inputs, [mortality.key]: { value, implicit: blockHash } } }
+  const era = locating(() => context.codec<Era>({ kind: 'era' }).decode(payload.era), 'era')
+  const { period, phase } = (era as Extract<Era, { type: 'Mortal' }>).value
+  const blockNumber = payload.blockNumber === undefined ? phase : Number(numberOf(payload, 'blockNumber'))
+  if (blockNumber % period !== phase)
+    fail(
+      'invalid-argument',
+      `The payload's era does not start at its block ${blockNumber}, so blockHash is not the hash to sign`,
+    )
+  // The era's period is already rounded up, so the least period that rounds to it is the one to judge.
+  return { ...params, mortality: { period: period / 2 + 1, blockNumber, blockHash } }
 }
 
 /**
@@ -139,18 +161,24 @@ export function polkadotJsSigner(
       )
       return {
         id: ++id,
-        signature: toHex(inForm(form, raw)),
+        signature: toHex(signatureInForm(form, raw)),
         ...(payload.withSignedTransaction && { signedTransaction: hex }),
       }
     },
-    async signRaw({ address, data, type }) {
-      checkAddress(address)
+    async signRaw(raw) {
+      checkAddress(raw?.address)
+      const { data, type } = raw
       if (type === 'payload')
         fail('unsupported', 'signRaw signs only messages: a transaction goes through signPayload')
       // polkadot-js takes data that is not hex for text.
       return {
         id: ++id,
-        signature: toHex(await signMessage(signer, /^0x([\da-fA-F]{2})*$/.test(data) ? data : utf8(data))),
+        signature: toHex(
+          await signMessage(
+            signer,
+            typeof data !== 'string' || /^0x([\da-fA-F]{2})*$/.test(data) ? data : utf8(data),
+          ),
+        ),
       }
     },
   }

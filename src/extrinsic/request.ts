@@ -97,7 +97,7 @@ export function prepareExtrinsic<C extends ChainTypes>(
   params: SigningParams,
 ): SigningRequest {
   const context = contextOf(runtime)
-  const draft = draftExtrinsic(context, call, params)
+  const draft = draftExtrinsic(context, call, params, true)
   const { genesisHash, mortality, metadataHash } = params
   return {
     format: 1,
@@ -168,13 +168,18 @@ export function openRequest(
   const { version, extensionVersion, genesisHash, mortality, metadataHash } = request
   const { extensions } = chooseVersions(context, { version, extensionVersion })
   const typed = convertTyped(context, extensions, { ...request }, fromJson)
-  const draft = draftExtrinsic(context, request.call, {
-    version,
-    extensionVersion,
-    genesisHash,
-    mortality,
-    metadataHash,
-    ...typed,
-  })
+  const draft = draftExtrinsic(
+    context,
+    request.call,
+    {
+      version,
+      extensionVersion,
+      genesisHash,
+      mortality,
+      metadataHash,
+      ...typed,
+    },
+    true,
+  )
   return { request, draft, accountId: signerOf(context, draft, request.address) }
 }

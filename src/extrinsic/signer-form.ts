@@ -2,7 +2,7 @@
 import { type SchemeName, SIGNATURE_LENGTHS } from '../keys/key-pair'
 import type { Context } from '../metadata/context'
 import { fail } from '../scale/errors'
-import { concat } from '../scale/hex'
+import { concat, toBytes, toHex } from '../scale/hex'
 import { minSize, resolveShape, type Shape, type Variant } from '../scale/shape'
 
 export const accountLengthOf = (scheme: SchemeName): number => (scheme === 'ethereum' ? 20 : 32)
@@ -22,6 +22,16 @@ export interface Form {
 }
 
 export const inForm = ({ tag }: Form, bytes: Uint8Array): Uint8Array => concat(tag, bytes)
+
+const SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n
+
+/** HSMs often give an ecdsa signature with a high `s`. Newer runtimes refuse it, and all take its low twin. */
+export function signatureInForm(form: Form, raw: Uint8Array): Uint8Array {
+  const s = raw.length === 65 ? BigInt(toHex(raw.subarray(32, 64))) : 0n
+  if (s <= SECP256K1_ORDER >> 1n || s >= SECP256K1_ORDER) return inForm(form, raw)
+  const low = toBytes(`0x${(SECP256K1_ORDER - s).toString(16).padStart(64, '0')}`)
+  return concat(form.tag, raw.subarray(0, 32), low, [(raw[64] > 26 ? raw[64] - 27 : raw[64]) ^ 1])
+}
 
 export function accountForm(address: Shape): Form {
   const shape = resolveShape(address)

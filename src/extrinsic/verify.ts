@@ -9,7 +9,13 @@ import type { Shape } from '../scale/shape'
 import { readPreamble } from './codec'
 import { type Diagnosis, diagnose, type Signature, verifies } from './diagnosis'
 import { bytesToSign, callBytes, type Draft, signaturePosition, signerLayout } from './draft'
-import { ExtensionFiller, type ExtensionInputs, isMortality, type SigningParams } from './extensions'
+import {
+  checkMetadataMode,
+  ExtensionFiller,
+  type ExtensionInputs,
+  isMortality,
+  type SigningParams,
+} from './extensions'
 import { extensionsOf, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
 import type { Mortality } from './mortality'
 import { signatureForms } from './signer-form'
@@ -101,7 +107,8 @@ function implicitsOf(
     if (i < first) return new Uint8Array()
     // Both a mortal era and an enabled metadata hash show in a first byte other than 0.
     const need = (name: 'blockHash' | 'metadataHash', why: string): BytesLike | undefined => {
-      if (!values[i][0] || inputs.extensions?.[extension.key]?.implicit !== undefined) return undefined
+      if (!values[i][0]) return undefined
+      if (inputs.extensions?.[extension.key]?.implicit !== undefined) return inputs[name]
       return inputs[name] ?? fail('missing-input', `The extrinsic ${why}: give ${name}`)
     }
     const params: SigningParams = { genesisHash, extensions: inputs.extensions }
@@ -135,6 +142,7 @@ function judge<T>(
     const { parts, signer } = split(context, toBytes(extrinsic))
     const readings = readSignature(context, parts, signer)
     const draft = { ...parts, implicits: implicitsOf(context, parts, inputs) }
+    checkMetadataMode(draft.extensions, draft.values, draft.implicits)
     const message = bytesToSign(draft)
     if (!readings.some((reading) => verifies(reading, message))) return whenBad(draft, readings[0])
     // A well-signed call that does not decode is no extrinsic of this runtime.

@@ -86,6 +86,6 @@ export function verifier(
 
 export function checkSigner(signer: Signer): void {
   // What came is not described, since a secret URI is the likely mistake.
-  if (typeof signer?.sign !== 'function' || !signer.accountId)
+  if (typeof signer?.sign !== 'function' || typeof signer.scheme !== 'string' || !signer.accountId)
     fail('invalid-argument', 'Expected a signer: a key pair, or { scheme, publicKey, accountId, sign }')
 }

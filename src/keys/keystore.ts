@@ -3,7 +3,7 @@ import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
-import { decodeAddress, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
+import { checkPrefix, decodeAddress, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
 import { fail } from '../scale/errors'
 import { concat, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { checkKeys, isRecord } from '../scale/names'
@@ -158,11 +158,11 @@ export async function exportKeystore(
   const plain = concat(toBytes(BEFORE_SECRET), secretOf(pair), toBytes(BEFORE_PUBLIC), pair.publicKey)
   if (typeof password !== 'string' || password === '' || password === '0x')
     fail('invalid-argument', 'A keystore needs a password that is not empty')
+  const { meta = {}, ss58Prefix = GENERIC_PREFIX } = options
+  if (!isRecord(meta)) fail('invalid-argument', 'The option meta is an object')
+  checkPrefix(ss58Prefix)
   const { scheme, publicKey } = pair
-  const address =
-    publicKey.length === 33
-      ? toHex(publicKey)
-      : encodeAddress(publicKey, options.ss58Prefix ?? GENERIC_PREFIX)
+  const address = publicKey.length === 33 ? toHex(publicKey) : encodeAddress(publicKey, ss58Prefix)
   const [salt, nonce] = [randomBytes(SALT_LENGTH), randomBytes(NONCE_LENGTH)]
   const key = await stretch(password, salt, WRITTEN_COST)
   const cost = new Writer(new Uint8Array(12))
@@ -173,6 +173,6 @@ export async function exportKeystore(
     address,
     encoded,
     encoding: { content: ['pkcs8', scheme], type: ['scrypt', CIPHER], version: '3' },
-    meta: { ...options.meta },
+    meta: { ...meta },
   }
 }

@@ -25,7 +25,9 @@ export function verifyMessage(
   signature: BytesLike,
   publicKeyOrAccountId: BytesLike,
 ): { scheme: SchemeName; wrapped: boolean } | undefined {
-  const [bare, given] = [toBytes(message), toBytes(signature)]
+  const bare = toBytes(message)
+  if (typeof signature === 'string' && !/^0x([\da-fA-F]{2})*$/.test(signature)) return undefined
+  const given = toBytes(signature)
   const readings = SCHEME_NAMES.map((scheme): [SchemeName, Uint8Array] => [scheme, given])
   if (given[0] < TAGGED_SCHEMES.length) readings.push([TAGGED_SCHEMES[given[0]], given.subarray(1)])
   for (const wrapped of [true, false])

@@ -76,6 +76,7 @@ function derive({ scalar, nonce }: Secret, { hard, chainCode }: Junction): Secre
 }
 
 function pairOf({ scalar, nonce }: Secret, random: () => Uint8Array = () => randomBytes(32)): KeyPair {
+  if (!ristretto255.Point.Fn.create(scalar)) fail('invalid-secret', 'The sr25519 secret is zero')
   const publicKey = commit(scalar)
   const stored = concat(numberToBytesLE(scalar << 3n, 32), nonce)
   return createPair({ scheme: 'sr25519', publicKey, accountId: publicKey }, stored, (message) => {

@@ -42,7 +42,8 @@ function chainCodeOf(name: string): Uint8Array {
 }
 
 export function parsePath(path: string): Junction[] {
-  const parts = String(path).match(/\/\/?[^/]+/g) ?? []
+  if (typeof path !== 'string') fail('invalid-secret', 'A derivation path is a string')
+  const parts = path.match(/\/\/?[^/]+/g) ?? []
   if (parts.join('') !== path)
     fail('invalid-secret', 'A derivation path is made of //hard and /soft junctions, none of them empty')
   return parts.map((part) => {

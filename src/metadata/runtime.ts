@@ -1,5 +1,5 @@
 import type { Codec } from '../scale/codec'
-import { expected } from '../scale/errors'
+import { fail } from '../scale/errors'
 import { UNIT } from '../scale/shape'
 import type { ChainTypes, Untyped } from './chain-types'
 import { Context, findNamed, type RuntimeOptions, type RuntimeVersion } from './context'
@@ -53,7 +53,7 @@ export type AnyRuntime = Runtime<Untyped>
 const contexts = /* @__PURE__ */ new WeakMap<object, Context>()
 
 export function contextOf(runtime: AnyRuntime): Context {
-  return contexts.get(runtime) ?? expected('a runtime from loadRuntime', runtime, 'invalid-argument')
+  return contexts.get(runtime) ?? fail('invalid-argument', 'Expected a runtime from loadRuntime')
 }
 
 function cached<T>(make: (group: string, name: string) => T): (group: string, name: string) => T {

@@ -99,10 +99,12 @@ export function locating<T>(walk: () => T, key?: string): T {
   }
 }
 
-/** Says what came. Long strings are only measured, since they may be a misplaced secret. */
+/** Says what came. Long strings and URIs are only measured, since they may be a misplaced secret. */
 export function describe(value: unknown): string {
   if (typeof value === 'string')
-    return value.length > 24 ? `a string of ${value.length} characters` : JSON.stringify(value)
+    return value.length > 24 || value.includes('//')
+      ? `a string of ${value.length} characters`
+      : JSON.stringify(value)
   if (Array.isArray(value)) return `an array of ${value.length}`
   if (ArrayBuffer.isView(value)) return `${value.byteLength} bytes`
   if (typeof value === 'function') return 'a function'

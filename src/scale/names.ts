@@ -1,4 +1,4 @@
-import { type ErrorCode, expected, fail } from './errors'
+import { describe, type ErrorCode, expected, fail } from './errors'
 
 /** Longer names are cut before they are compared or shown, which bounds the work on hostile ones. */
 const LONGEST_NAME = 80
@@ -61,7 +61,12 @@ export function checkKeys(
   what = 'field',
   code: ErrorCode = 'invalid-value',
 ): asserts value is Fields {
-  if (!isRecord(value)) expected(`an object with ${what}s ${known.join(', ')}`, value, code)
+  if (!isRecord(value))
+    // Text in the place of options may be a misplaced password.
+    fail(
+      code,
+      `Expected an object with ${what}s ${known.join(', ')}, got ${typeof value === 'string' ? 'a string' : describe(value)}`,
+    )
   for (const key in value) if (!known.includes(key)) unknownName(code, what, key, known)
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { secp256k1 } from '@noble/curves/secp256k1.js'
 import * as lib from 'subscale'
 import { blake2b256 } from 'subscale/hash'
 import { describe, expect, it } from 'vitest'
@@ -62,6 +63,15 @@ describe('a request', () => {
     [{ transactionVersion: 1 }, 'wrong-runtime'],
     [{ specVersion: undefined }, 'invalid-argument'],
     [{ format: 2 }, 'unsupported'],
+    [{ extensions: { CheckSpecVersion: { implicit: 1 } } }, 'invalid-argument'],
+    [{ extensions: { ChargeTransactionPayment: { value: '9' } } }, 'invalid-argument'],
+    [
+      {
+        mortality: undefined,
+        extensions: { CheckMortality: { value: { type: 'Immortal' }, implicit: GENESIS } },
+      },
+      'missing-input',
+    ],
     [{ payload: '0x00' }, 'invalid-argument'],
     [{ call: '0x000008686900' }, 'trailing-bytes'],
     [{ nonce: '1.5' }, 'invalid-value'],
@@ -69,6 +79,32 @@ describe('a request', () => {
     [{ address: `0x${'11'.repeat(20)}` }, 'invalid-address'],
   ])('is refused with %j', (change, code) => {
     expect(errorOf(() => lib.signingBytes(polkadot, { ...prepare(), ...change })).code).toBe(code)
+  })
+
+  it('gives a device the payload before hashing', () => {
+    const request = prepare(remark(300))
+    expect(blake2b256(lib.signingPayload(polkadot, request))).toEqual(lib.signingBytes(polkadot, request))
+  })
+
+  it("attaches an HSM's high s as the low one", () => {
+    const pair = lib.ecdsa.fromUri('//Alice')
+    const request = { ...prepare(), address: lib.formatAccount(pair.accountId, 0) }
+    const low = pair.sign(lib.signingBytes(polkadot, request))
+    const s = secp256k1.Point.Fn.neg(BigInt(toHex(low.slice(32, 64))))
+    const high = Uint8Array.of(...low.slice(0, 32), ...secp256k1.Point.Fn.toBytes(s), 27 + (low[64] ^ 1))
+    const attach = (signature) => lib.attachSignature(polkadot, request, { scheme: 'ecdsa', signature })
+    expect(attach(high)).toEqual(attach(low))
+  })
+
+  it('refuses a metadata hash without its mode, and repeats no misplaced secret', async () => {
+    const params = {
+      genesisHash: GENESIS,
+      nonce: 0,
+      mortality,
+      extensions: { CheckMetadataHash: { implicit: GENESIS } },
+    }
+    await expect(lib.signExtrinsic(polkadot, remark(2), alice, params)).rejects.toThrow(/exactly when/)
+    await expect(lib.signExtrinsic(polkadot, remark(2), alice, 'hunter2')).rejects.toThrow(/got a string$/)
   })
 
   it('works with an async signer', async () => {

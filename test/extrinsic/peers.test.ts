@@ -152,14 +152,20 @@ describe("as polkadot-js's signer", () => {
     expect(signedTransaction).toBe(theirs.toHex())
   })
 
-  it.each([{ address: BOB }, { specVersion: '0x00000001' }, { mode: 1 }, { era: '0x00' }, { version: 5 }])(
-    'refuses %j',
-    async (change) => {
-      await expect(signer.signPayload({ ...payloadOf({}), ...change })).rejects.toBeInstanceOf(
-        lib.SubscaleError,
-      )
-    },
-  )
+  it.each([
+    { address: BOB },
+    { specVersion: '0x00000001' },
+    { mode: 1 },
+    { era: '0x00' },
+    { blockNumber: '0x03e9' },
+    { era: '0x8c38', blockNumber: '0x2710' },
+    { appId: 7 },
+    { version: 5 },
+  ])('refuses %j', async (change) => {
+    await expect(signer.signPayload({ ...payloadOf({}), ...change })).rejects.toBeInstanceOf(
+      lib.SubscaleError,
+    )
+  })
 
   it('reads an asset with and without its Option byte', async () => {
     const sign = async (assetId) =>
@@ -174,6 +180,7 @@ describe("as polkadot-js's signer", () => {
   it('signs raw data only inside the wrapper', async () => {
     const { signature } = await signer.signRaw({ address, data: '0x6869', type: 'bytes' })
     expect(signature).toBe(toHex(edAlice.sign(new TextEncoder().encode('<Bytes>hi</Bytes>'))))
+    await expect(signer.signRaw({ address, data: {} })).rejects.toThrow(/Expected bytes/)
     await expect(signer.signRaw({ address, data: '0x6869', type: 'payload' })).rejects.toThrow(/signPayload/)
   })
 })
