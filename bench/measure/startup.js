@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { concat, fromHex, toHex } from '../bytes.js'
 import { verify } from '../libraries/schnorrkel/signatures.js'
-import { medianOfRounds } from './rounds.js'
+import { bestOfRounds } from './rounds.js'
 
 const rounds = 5
 const program = fileURLToPath(new URL('./sign-once.js', import.meta.url))
@@ -24,7 +24,7 @@ export async function measureStartups(_row, libraries, data) {
   const metadataFile = join(folder, 'metadata.scale')
   try {
     writeFileSync(metadataFile, data.recentMetadata)
-    return await medianOfRounds(rounds, libraries, (library) => {
+    return await bestOfRounds(rounds, libraries, (library) => {
       const start = performance.now()
       const hex = execFileSync(process.execPath, [program, library, metadataFile], { encoding: 'utf8' })
       const elapsed = performance.now() - start

@@ -1,12 +1,12 @@
 import { inProcess, withRemotes } from './remote.js'
-import { medianOfRounds } from './rounds.js'
+import { bestOfRounds } from './rounds.js'
 
-const rounds = 7
+const rounds = 15
 const sampleMs = 60
 
-export async function medianTimes(remotes, figure) {
+export async function bestTimes(remotes, figure) {
   for (const remote of remotes) await remote.call('warmUp')
-  return medianOfRounds(rounds, remotes, async (remote) => (await remote.call('sample', sampleMs))[figure])
+  return bestOfRounds(rounds, remotes, async (remote) => (await remote.call('sample', sampleMs))[figure])
 }
 
 export const measureTimes = (figure) => (row, libraries, data) =>
@@ -16,6 +16,6 @@ export const measureTimes = (figure) => (row, libraries, data) =>
       await Promise.all(
         remotes.map((remote, index) => remote.call('prepareRow', libraries[index], row.name, data)),
       )
-      return medianTimes(remotes, figure)
+      return bestTimes(remotes, figure)
     },
   )

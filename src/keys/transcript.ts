@@ -14,6 +14,14 @@ const CIPHER_FLAG = 0x04
 
 const lengthBytes = (length: number): number[] => [0, 8, 16, 24].map((shift) => (length >>> shift) & 255)
 
+const labels = /* @__PURE__ */ new Map<string, Uint8Array>()
+
+/** Labels are a few constants, and encoding them anew costs more than absorbing them. */
+function ascii(label: string): Uint8Array {
+  if (!labels.has(label)) labels.set(label, utf8(label))
+  return labels.get(label) as Uint8Array
+}
+
 export class Transcript {
   private readonly words = new Uint32Array(50)
   private readonly state = new Uint8Array(this.words.buffer)
@@ -47,14 +55,14 @@ export class Transcript {
   /** Secret bytes that depend on the transcript, a secret and fresh randomness, so no one of them is trusted alone. */
   witness(label: string, secret: Uint8Array, random: Uint8Array, length: number): Uint8Array {
     const generator = this.clone().frame(label, secret.length).rekey(secret)
-    generator.begin(META).absorb(utf8('rng')).rekey(random)
+    generator.begin(META).absorb(ascii('rng')).rekey(random)
     const bytes = generator.begin(META).absorb(lengthBytes(length)).squeeze(length)
     generator.state.fill(0)
     return bytes
   }
 
   private frame(label: string, length: number): this {
-    return this.begin(META).absorb(utf8(label)).absorb(lengthBytes(length))
+    return this.begin(META).absorb(ascii(label)).absorb(lengthBytes(length))
   }
 
   private begin(operation: number): this {
@@ -65,8 +73,8 @@ export class Transcript {
     return this
   }
 
-  private absorb(data: Iterable<number>): this {
-    for (const byte of data) this.put(this.state[this.position] ^ byte)
+  private absorb(data: ArrayLike<number>): this {
+    for (let i = 0; i < data.length; i++) this.put(this.state[this.position] ^ data[i])
     return this
   }
 

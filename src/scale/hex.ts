@@ -36,12 +36,18 @@ export function hex32(b: Uint8Array, at: number): Hex {
   ) as Hex
 }
 
+const tail = /* @__PURE__ */ new Uint8Array(32)
+
 export function hexAt(bytes: Uint8Array, start: number, length: number): Hex {
   if (length === 32) return hex32(bytes, start)
   const end = start + length
   let text = '0x'
   let at = start
   for (; at + 32 <= end; at += 32) text += hex32(bytes, at).slice(2)
+  if (end - at >= 8) {
+    for (let i = 0; at + i < end; i++) tail[i] = bytes[at + i]
+    return (text + hex32(tail, 0).slice(2, 2 + 2 * (end - at))) as Hex
+  }
   for (; at < end; at++) text += String.fromCharCode(high(bytes[at]), low(bytes[at]))
   return text as Hex
 }
