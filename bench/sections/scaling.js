@@ -3,7 +3,7 @@ import { concat } from '../bytes.js'
 import { formatSize, formatTable, formatTime } from '../format.js'
 import { us } from '../libraries/index.js'
 import { inProcess, withRemotes } from '../measure/remote.js'
-import { medianTimes } from '../measure/time.js'
+import { bestTimes } from '../measure/time.js'
 
 const title = 'Scaling'
 const legend = 'One events value, with its records repeated. Memory is what the result keeps alive.'
@@ -28,7 +28,7 @@ const measureSize = (data, options, copies) =>
       decoder.call('prepareCodec', us, 'decode', 'events', data, options),
       encoder.call('prepareCodec', us, 'encode', 'events', data, options),
     ])
-    const [decodeTime, encodeTime] = await medianTimes([decoder, encoder], 'perPass')
+    const [decodeTime, encodeTime] = await bestTimes([decoder, encoder], 'perPass')
     const memory = async (remote) => formatSize(await remote.call('heapOfResult', copies))
     return [formatTime(decodeTime), await memory(decoder), formatTime(encodeTime), await memory(encoder)]
   })

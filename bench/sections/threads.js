@@ -1,7 +1,7 @@
 import { formatRatio, formatTable } from '../format.js'
 import { us } from '../libraries/index.js'
 import { inThread, withRemotes } from '../measure/remote.js'
-import { medianOfRounds } from '../measure/rounds.js'
+import { bestOfRounds } from '../measure/rounds.js'
 
 const title = 'Worker threads'
 const legend = 'Each worker has its own runtime and blocks, and keeps the decoded values to itself.'
@@ -18,7 +18,7 @@ const measureKind = (kind, data) =>
   withRemotes([inThread(title), inThread(title)], async (workers) => {
     await Promise.all(workers.map((worker) => worker.call('prepareCodec', us, 'decode', kind, data)))
     for (const worker of workers) await worker.call('warmUp')
-    const [one, two] = await medianOfRounds(rounds, [workers.slice(0, 1), workers], passesPerSecond, Math.max)
+    const [one, two] = await bestOfRounds(rounds, [workers.slice(0, 1), workers], passesPerSecond, Math.max)
     const throughput = (passes) => `${Math.round((passes * Buffer.concat(data[kind]).length) / 1e6)} MB/s`
     return [`Decode ${kind}`, throughput(one), throughput(two), formatRatio(two / one)]
   })
