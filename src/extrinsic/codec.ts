@@ -7,6 +7,7 @@ import { type BytesLike, isBytes, toBytes } from '../scale/hex'
 import { isRecord } from '../scale/names'
 import { Reader } from '../scale/reader'
 import { memoize, type Shape, structOf } from '../scale/shape'
+import { type Trace, traceDecode } from '../scale/trace'
 import { extensionsOf, extensionsShape, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
 
 export interface Extrinsic<Call = Untyped> {
@@ -91,6 +92,12 @@ export function decodeExtrinsic<C extends ChainTypes>(
   if (byte === SIGNED_V4) return { version: 4, kind: 'signed', address, signature, extensions, call }
   if (byte === GENERAL_V5) return { version: 5, kind: 'general', extensionVersion, extensions, call }
   return { version: byte as 4 | 5, kind: 'bare', call }
+}
+
+/** `traceDecode` for an extrinsic. A bad length prefix or version byte is thrown, as nothing can follow it. */
+export function traceExtrinsic(runtime: AnyRuntime, input: BytesLike): Trace {
+  const bytes = toBytes(input)
+  return traceDecode(readPreamble(contextOf(runtime), bytes).codec, bytes)
 }
 
 /** The bytes of an extrinsic, with its length prefix. `call` is a call value or its bytes. */

@@ -1,5 +1,5 @@
 export { attachSignature, type DecodedRequest, decodeRequest, signingBytes, signingPayload } from './air-gap'
-export { decodeExtrinsic, type Extrinsic, encodeExtrinsic } from './codec'
+export { decodeExtrinsic, type Extrinsic, encodeExtrinsic, traceExtrinsic } from './codec'
 export type { Diagnosis } from './diagnosis'
 export type { SignedExtrinsic } from './draft'
 export type { SigningParams } from './extensions'

@@ -158,6 +158,20 @@ function parseRequest(input: unknown): SigningRequest {
   return request as unknown as SigningRequest
 }
 
+/** Signing parameters from their JSON form. They are checked when they are used. */
+export function paramsFromJson(context: Context, json: Fields): SigningParams {
+  const { version, extensionVersion, genesisHash, mortality, metadataHash } = json as SigningParams
+  const { extensions } = chooseVersions(context, { version, extensionVersion })
+  return {
+    version,
+    extensionVersion,
+    genesisHash,
+    mortality,
+    metadataHash,
+    ...convertTyped(context, extensions, json, fromJson),
+  }
+}
+
 /** Checks a request, as an object or its text, against the metadata, and rebuilds the extrinsic from it. */
 export function openRequest(
   context: Context,
@@ -165,21 +179,6 @@ export function openRequest(
 ): { request: SigningRequest; draft: Draft; accountId: Uint8Array } {
   const request = parseRequest(input)
   checkRuntime(context, request)
-  const { version, extensionVersion, genesisHash, mortality, metadataHash } = request
-  const { extensions } = chooseVersions(context, { version, extensionVersion })
-  const typed = convertTyped(context, extensions, { ...request }, fromJson)
-  const draft = draftExtrinsic(
-    context,
-    request.call,
-    {
-      version,
-      extensionVersion,
-      genesisHash,
-      mortality,
-      metadataHash,
-      ...typed,
-    },
-    true,
-  )
+  const draft = draftExtrinsic(context, request.call, paramsFromJson(context, { ...request }), true)
   return { request, draft, accountId: signerOf(context, draft, request.address) }
 }

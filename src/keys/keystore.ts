@@ -148,6 +148,28 @@ export async function importKeystore(
   }
 }
 
+const plaintextOf = (pair: KeyPair): Uint8Array =>
+  concat(toBytes(BEFORE_SECRET), secretOf(pair), toBytes(BEFORE_PUBLIC), pair.publicKey)
+
+function keystoreOf(
+  { scheme, publicKey }: KeyPair,
+  ss58Prefix: number,
+  type: string[],
+  data: Uint8Array,
+): Keystore {
+  const address = publicKey.length === 33 ? toHex(publicKey) : encodeAddress(publicKey, ss58Prefix)
+  return {
+    address,
+    encoded: base64.encode(data),
+    encoding: { content: ['pkcs8', scheme], type, version: '3' },
+    meta: {},
+  }
+}
+
+/** A v3 keystore without encryption: the only portable form of an sr25519 key whose seed is unknown. */
+export const unlockedKeystore = (pair: KeyPair, ss58Prefix: number): Keystore =>
+  keystoreOf(pair, ss58Prefix, ['none'], plaintextOf(pair))
+
 /** A v3 keystore that polkadot-js and its wallets open. They show `meta.name`. */
 export async function exportKeystore(
   pair: KeyPair,
@@ -155,24 +177,17 @@ export async function exportKeystore(
   options: { meta?: Record<string, unknown>; ss58Prefix?: number } = {},
 ): Promise<Keystore> {
   checkKeys(options as unknown, ['meta', 'ss58Prefix'], 'option', 'invalid-argument')
-  const plain = concat(toBytes(BEFORE_SECRET), secretOf(pair), toBytes(BEFORE_PUBLIC), pair.publicKey)
-  if (typeof password !== 'string' || password === '' || password === '0x')
-    fail('invalid-argument', 'A keystore needs a password that is not empty')
   const { meta = {}, ss58Prefix = GENERIC_PREFIX } = options
   if (!isRecord(meta)) fail('invalid-argument', 'The option meta is an object')
   checkPrefix(ss58Prefix)
-  const { scheme, publicKey } = pair
-  const address = publicKey.length === 33 ? toHex(publicKey) : encodeAddress(publicKey, ss58Prefix)
+  if (typeof password !== 'string' || password === '' || password === '0x')
+    fail('invalid-argument', 'A keystore needs a password that is not empty')
+  const plain = plaintextOf(pair)
   const [salt, nonce] = [randomBytes(SALT_LENGTH), randomBytes(NONCE_LENGTH)]
   const key = await stretch(password, salt, WRITTEN_COST)
   const cost = new Writer(new Uint8Array(12))
   for (const number of [WRITTEN_COST.N, WRITTEN_COST.p, WRITTEN_COST.r]) cost.uint32(number)
-  const encoded = base64.encode(concat(salt, cost.bytes, nonce, xsalsa20poly1305(key, nonce).encrypt(plain)))
+  const data = concat(salt, cost.bytes, nonce, xsalsa20poly1305(key, nonce).encrypt(plain))
   for (const secret of [key, plain]) secret.fill(0)
-  return {
-    address,
-    encoded,
-    encoding: { content: ['pkcs8', scheme], type: ['scrypt', CIPHER], version: '3' },
-    meta: { ...meta },
-  }
+  return { ...keystoreOf(pair, ss58Prefix, ['scrypt', CIPHER], data), meta: { ...meta } }
 }

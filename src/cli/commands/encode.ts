@@ -1,0 +1,64 @@
+import type { Command } from 'commander'
+import { type BytesLike, toHex } from '../../scale/hex'
+import { jsonOf, looseJsonOf, textOf } from '../arguments'
+import { action, type CommonOptions, define, runtimeOf } from '../command'
+import { about } from '../failure'
+import { encodeCall, findStorage, findType } from '../lookup'
+import { report } from '../output'
+import { fromTypedJson } from '../spelling'
+
+const showHex = (options: CommonOptions, bytes: BytesLike): void =>
+  report(
+    options,
+    () => ({ hex: toHex(bytes) }),
+    () => [toHex(bytes)],
+  )
+
+export function addEncode(program: Command): void {
+  const example = `encode call Balances.transfer_keep_alive '{"dest":"14E5nqKAp3oAJcmzgZhUD2RcptBeUBScxKHgJKU4HPNcKVf3","value":1}'`
+  const encode = define(program, 'encode', 'turn JSON into hex', example)
+
+  define(
+    encode,
+    'call <call> [args]',
+    'a call, by its name and arguments or in its JSON form',
+    example,
+  ).action(
+    action((options, call: string, args?: string) =>
+      showHex(
+        options,
+        encodeCall(runtimeOf(options), textOf(call), args === undefined ? undefined : jsonOf(args)),
+      ),
+    ),
+  )
+
+  define(
+    encode,
+    'type <type> <value>',
+    'a value of any type, named by id, name or path',
+    `encode type Weight '{"ref_time":1,"proof_size":2}'`,
+  ).action(
+    action((options, type: string, value: string) => {
+      const runtime = runtimeOf(options)
+      const codec = runtime.type(findType(runtime, type))
+      showHex(options, codec.encode(fromTypedJson(codec, looseJsonOf(value))))
+    }),
+  )
+
+  define(
+    encode,
+    'key <entry> [keys...]',
+    'a storage key, with one argument for each hasher',
+    'encode key System.Account 14E5nqKAp3oAJcmzgZhUD2RcptBeUBScxKHgJKU4HPNcKVf3',
+  )
+    .option('--prefix', 'allow fewer keys, for the prefix that iteration starts from')
+    .action(
+      action((options: CommonOptions & { prefix?: boolean }, name: string, args: string[]) => {
+        const { entry, keys } = findStorage(runtimeOf(options), name)
+        const values = args.map((arg, i) =>
+          keys[i] ? about(`key ${i + 1}`, () => fromTypedJson(keys[i], looseJsonOf(arg))) : arg,
+        )
+        showHex(options, options.prefix ? entry.prefix(...values) : entry.key(...values))
+      }),
+    )
+}

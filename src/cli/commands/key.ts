@@ -1,0 +1,192 @@
+import { type Command, Option } from 'commander'
+import { formatAccount } from '../../address/account'
+import { checkPrefix } from '../../address/ss58'
+import type { KeyPair } from '../../keys/key-pair'
+import { exportKeystore, unlockedKeystore } from '../../keys/keystore'
+import { signMessage, verifyMessage } from '../../keys/message'
+import { generateMnemonic } from '../../keys/mnemonic'
+import { SCHEMES } from '../../keys/schemes'
+import { toHex, utf8 } from '../../scale/hex'
+import { accountOf, bytesOf } from '../arguments'
+import { action, type CommonOptions, define, networkOption, prefixOf, withOutput } from '../command'
+import { about, misuse, refuse } from '../failure'
+import { checkOutput, type OutputOptions, readBytes, writeOutput } from '../files'
+import { jsonText, report, table, tell } from '../output'
+import {
+  keyOf,
+  openKeystore,
+  passwordOf,
+  passwordOption,
+  type SecretOptions,
+  schemeOption,
+  withSecret,
+} from '../secrets'
+
+type Options = CommonOptions &
+  SecretOptions &
+  OutputOptions & { words: string; name?: string; hex?: boolean; wrap: boolean }
+
+function showKey(options: Options, pair: KeyPair, prefix: number, phrase?: string): void {
+  const facts = {
+    scheme: pair.scheme,
+    publicKey: toHex(pair.publicKey),
+    accountId: toHex(pair.accountId),
+    address: formatAccount(pair.accountId, prefix),
+  }
+  const rows = [
+    ['Scheme', facts.scheme],
+    ['Public key', facts.publicKey],
+    ['Account id', facts.accountId],
+    ['Address', facts.address],
+  ]
+  report(
+    options,
+    () => ({ phrase, ...facts }),
+    () => table(phrase ? [['Secret phrase', phrase], ...rows] : rows),
+  )
+}
+
+const writesFile = ({ out }: OutputOptions): boolean => out !== undefined && out !== '-'
+
+function generate(options: Options): void {
+  const prefix = checkPrefix(prefixOf(options))
+  const phrase = generateMnemonic(Number(options.words) as 12)
+  const pair = SCHEMES[options.scheme ?? 'sr25519'].fromUri(phrase)
+  if (writesFile(options)) writeOutput(options, `${phrase}\n`, { secret: true })
+  else tell(['Write the phrase down and keep it secret: whoever has it has the account.'])
+  showKey(options, pair, prefix, writesFile(options) ? undefined : phrase)
+}
+
+async function exportKey(options: Options): Promise<void> {
+  checkOutput(options)
+  const ss58Prefix = checkPrefix(prefixOf(options))
+  const pair = await keyOf(options)
+  const password = await passwordOf(options, { isNew: true })
+  const keystore = await exportKeystore(pair, password, { ss58Prefix, meta: { name: options.name } })
+  writeOutput(options, jsonText(keystore), { secret: true })
+}
+
+async function importKey(options: Options, file: string): Promise<void> {
+  if (options.out === '-') misuse('An unlocked keystore goes only to a file')
+  checkOutput(options)
+  const prefix = checkPrefix(prefixOf(options))
+  const pair = await openKeystore(file, options)
+  if (writesFile(options)) writeOutput(options, jsonText(unlockedKeystore(pair, prefix)), { secret: true })
+  showKey(options, pair, prefix)
+}
+
+/** A file's bytes count as they are, with any final newline. */
+function messageOf({ hex }: Options, argument: string): Uint8Array {
+  if (hex) return bytesOf(argument)
+  return argument === '-'
+    ? readBytes('-')
+    : argument.startsWith('@')
+      ? readBytes(argument.slice(1))
+      : utf8(argument)
+}
+
+async function sign(options: Options, argument: string): Promise<void> {
+  const message = messageOf(options, argument)
+  const pair = await keyOf(options)
+  const signature = toHex(options.wrap ? await signMessage(pair, message) : pair.sign(message))
+  report(
+    options,
+    () => ({ scheme: pair.scheme, publicKey: toHex(pair.publicKey), signature }),
+    () => [signature],
+  )
+}
+
+function verify(options: Options & { signature: string; address: string }, argument: string): void {
+  const signature = about('--signature', () => bytesOf(options.signature))
+  const result = verifyMessage(messageOf(options, argument), signature, accountOf(options.address))
+  if (options.json || result)
+    report(
+      options,
+      () => ({ valid: Boolean(result), ...result }),
+      () => [
+        `Valid ${result?.scheme} signature, ${result?.wrapped ? 'with' : 'without'} the <Bytes> wrapper`,
+      ],
+    )
+  if (!result) refuse('The signature is not valid for that message and address')
+}
+
+export function addKey(program: Command): void {
+  const key = define(program, 'key', 'make, inspect and use keys', 'key generate --out secret.txt')
+  const hexOption = (): Option => new Option('--hex', 'the message is hex, not text')
+
+  define(
+    key,
+    'generate',
+    'make a new secret phrase',
+    'key generate --scheme ed25519 --network polkadot --out secret.txt',
+  )
+    .addOption(schemeOption('the key scheme (default: sr25519)'))
+    .addOption(
+      new Option('--words <count>', 'the length of the phrase')
+        .choices(['12', '15', '18', '21', '24'])
+        .default('12'),
+    )
+    .addOption(networkOption())
+    .option('-o, --out <file>', 'write the phrase to this file, with mode 600, instead of showing it')
+    .option('--force', 'replace the file if it exists')
+    .action(action(generate))
+
+  withSecret(
+    define(
+      key,
+      'inspect',
+      "show a secret's public key and address",
+      'key inspect --uri //Alice --network polkadot',
+      'key inspect --secret-file secret.txt',
+    ),
+  )
+    .addOption(networkOption())
+    .action(action(async (options: Options) => showKey(options, await keyOf(options), prefixOf(options))))
+
+  withOutput(
+    withSecret(
+      define(
+        key,
+        'export',
+        'write a key as an encrypted polkadot-js keystore',
+        'key export --secret-file secret.txt --name Savings --out savings.json',
+      ),
+    ),
+  )
+    .option('--name <name>', 'the name that wallets show')
+    .addOption(networkOption())
+    .action(action(exportKey))
+
+  define(key, 'import <keystore>', 'open a polkadot-js keystore and show its key', 'key import savings.json')
+    .addOption(passwordOption())
+    .addOption(networkOption())
+    .option(
+      '-o, --out <file>',
+      'write an unencrypted copy, with mode 600, which --keystore opens without a password',
+    )
+    .option('--force', 'replace the file if it exists')
+    .action(action(importKey))
+
+  withSecret(
+    define(
+      key,
+      'sign <message>',
+      'sign a message inside <Bytes>…</Bytes>, as wallets do',
+      "key sign 'I own this account' --uri //Alice",
+    ),
+  )
+    .addOption(hexOption())
+    .option('--no-wrap', 'sign the bare bytes, as subkey does. They could be a transaction')
+    .action(action(sign))
+
+  define(
+    key,
+    'verify <message>',
+    "check a message's signature, in any scheme",
+    "key verify 'I own this account' --signature @signature.hex --address ADDRESS",
+  )
+    .requiredOption('--signature <hex>', 'the signature')
+    .requiredOption('--address <address>', "the signer's address or public key")
+    .addOption(hexOption())
+    .action(action(verify))
+}

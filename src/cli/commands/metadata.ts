@@ -1,0 +1,78 @@
+import { type Command, Option } from 'commander'
+import { metadataDigest } from '../../extrinsic/metadata-hash'
+import { decodeMetadata } from '../../metadata/metadata-codec'
+import { contextOf } from '../../metadata/runtime'
+import { schemaOf } from '../../metadata/schema'
+import { toHex } from '../../scale/hex'
+import { toJson } from '../../scale/json'
+import { plainCodec } from '../../vectors/values'
+import { integerOf } from '../arguments'
+import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
+import { misuse } from '../failure'
+import { type OutputOptions, writeOutput } from '../files'
+import { jsonText, report } from '../output'
+
+type Options = CommonOptions &
+  OutputOptions & {
+    to?: string
+    decimals: string
+    symbol: string
+    specName?: string
+    specVersion?: string
+    ss58Prefix?: string
+  }
+
+function metadataJson(bytes: Uint8Array): string {
+  const { version, ...body } = decodeMetadata(bytes)
+  return jsonText({ version, ...(toJson(plainCodec(schemaOf(version).root), body) as object) })
+}
+
+function convert(options: Options, file?: string): void {
+  const form = options.to ?? (options.json ? 'json' : misuse('Give --to binary, hex or json'))
+  const { bytes } = contextOf(runtimeOf(options, file)).index
+  writeOutput(options, form === 'binary' ? bytes : form === 'hex' ? `${toHex(bytes)}\n` : metadataJson(bytes))
+}
+
+function digest(options: Options, file?: string): void {
+  const { specName, specVersion, ss58Prefix } = options
+  const hex = metadataDigest(runtimeOf(options, file), {
+    decimals: integerOf('--decimals', options.decimals),
+    tokenSymbol: options.symbol,
+    specName,
+    specVersion: specVersion === undefined ? undefined : integerOf('--spec-version', specVersion),
+    ss58Prefix: ss58Prefix === undefined ? undefined : integerOf('--ss58-prefix', ss58Prefix),
+  })
+  report(
+    options,
+    () => ({ digest: hex }),
+    () => [hex],
+  )
+}
+
+export function addMetadata(program: Command): void {
+  const example = 'metadata convert reply.json --to binary --out polkadot.scale'
+  const metadata = define(program, 'metadata', 'convert and hash metadata files', example)
+
+  withOutput(define(metadata, 'convert [file]', 'write metadata as binary, hex or JSON', example))
+    .addOption(
+      new Option('--to <form>', 'JSON is for reading: the commands take the other two').choices([
+        'binary',
+        'hex',
+        'json',
+      ]),
+    )
+    .action(action(convert))
+
+  define(
+    metadata,
+    'digest [file]',
+    'print the RFC-78 digest of v15 metadata',
+    'metadata digest polkadot.scale --decimals 10 --symbol DOT',
+  )
+    .requiredOption('--decimals <number>', "the token's decimals")
+    .requiredOption('--symbol <symbol>', "the token's symbol")
+    .option('--spec-name <name>', "instead of the metadata's")
+    .option('--spec-version <number>', "instead of the metadata's")
+    .option('--ss58-prefix <number>', "instead of the metadata's")
+    .action(action(digest))
+}

@@ -1,0 +1,110 @@
+import { formatAccount, toAccountId } from '../../address/account'
+import { attachSignature, signingBytes } from '../../extrinsic/air-gap'
+import type { SignedExtrinsic } from '../../extrinsic/draft'
+import { partShape } from '../../extrinsic/layout'
+import { openRequest, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
+import { accountForm } from '../../extrinsic/signer-form'
+import type { KeyPair } from '../../keys/key-pair'
+import { contextOf, type Runtime } from '../../metadata/runtime'
+import { sameBytes } from '../../scale/hex'
+import { accountOf, parseJson } from '../arguments'
+import { type CommonOptions, runtimeOf } from '../command'
+import { about, misuse, refuse } from '../failure'
+import { checkOutput, type OutputOptions, readText, writeOutput } from '../files'
+import { encodeCall } from '../lookup'
+import { jsonText, showProgress, tell } from '../output'
+import { ask } from '../prompt'
+import { reviewLines } from '../review'
+import { keyOf, type SecretOptions } from '../secrets'
+import { hasParams, type ParamOptions, paramsOf } from '../tx-options'
+
+type Options = CommonOptions &
+  SecretOptions &
+  OutputOptions &
+  ParamOptions & { yes?: boolean; batch?: string; from?: string }
+
+export function readRequest(runtime: Runtime, file: string): SigningRequest {
+  const path = file.replace(/^@/, '')
+  const text = readText(path)
+  return about(
+    path === '-' ? 'The request' : path,
+    () => openRequest(contextOf(runtime), parseJson(text) as SigningRequest).request,
+  )
+}
+
+export function writeSigned(
+  options: CommonOptions & OutputOptions,
+  signed: readonly SignedExtrinsic[],
+): void {
+  writeOutput(options, signed.map((each) => (options.json ? jsonText(each, 0) : `${each.hex}\n`)).join(''))
+  if (signed.length === 1 && !options.json) tell([`Hash ${signed[0].hash}`])
+}
+
+function readCalls(runtime: Runtime, path: string): Uint8Array[] {
+  const calls = readText(path)
+    .split(/\r\n?|\n/)
+    .flatMap((line, i) =>
+      line.trim() ? [about(`${path}, line ${i + 1}`, () => encodeCall(runtime, line.trim()))] : [],
+    )
+  return calls.length ? calls : refuse(`${path} holds no call`)
+}
+
+async function keyFor(runtime: Runtime, options: Options, address: string | undefined): Promise<KeyPair> {
+  const context = contextOf(runtime)
+  const account = address === undefined ? undefined : toAccountId(address)
+  const usual = !account && accountForm(partShape(context, 'address')).length === 20 ? 'ethereum' : 'sr25519'
+  const pair = await keyOf(options, account, usual)
+  if (account && !sameBytes(pair.accountId, account))
+    refuse(
+      `This ${pair.scheme} key is of ${formatAccount(pair.accountId, context.addressPrefix())}, but the signer must be ${address}`,
+    )
+  return pair
+}
+
+async function confirm(count: number): Promise<void> {
+  const question = count === 1 ? 'Sign this transaction? [y/N] ' : `Sign these ${count} transactions? [y/N] `
+  const answer = await ask(question, { hidden: false, otherwise: 'give --yes to sign without being asked' })
+  if (!/^y(es)?$/i.test(answer.trim())) refuse('Nothing was signed')
+}
+
+async function batchRequests(
+  runtime: Runtime,
+  options: Options,
+  path: string,
+): Promise<{ requests: SigningRequest[]; pair: KeyPair }> {
+  const params = paramsOf(runtime, options)
+  const calls = readCalls(runtime, path)
+  const pair = await keyFor(runtime, options, options.from && accountOf(options.from))
+  const nonceOf = (i: number): bigint | undefined =>
+    params.nonce === undefined ? undefined : BigInt(params.nonce) + BigInt(i)
+  return {
+    pair,
+    requests: calls.map((call, i) =>
+      prepareExtrinsic(runtime, call, pair.accountId, { ...params, nonce: nonceOf(i) }),
+    ),
+  }
+}
+
+export async function sign(options: Options, file?: string): Promise<void> {
+  if ((file === undefined) === (options.batch === undefined))
+    misuse('Give either a request file or --batch FILE')
+  if (file !== undefined && (hasParams(options) || options.from))
+    misuse('A request holds its own signer and parameters: those options go with --batch')
+  checkOutput(options)
+  const runtime = runtimeOf(options)
+  const batch = options.batch === undefined ? undefined : await batchRequests(runtime, options, options.batch)
+  const requests = batch?.requests ?? [readRequest(runtime, file as string)]
+
+  tell(reviewLines(runtime, requests))
+  if (!options.yes) await confirm(requests.length)
+  const pair = batch?.pair ?? (await keyFor(runtime, options, requests[0].address))
+  const signed = requests.map((request, i) => {
+    const extrinsic = attachSignature(runtime, request, {
+      scheme: pair.scheme,
+      signature: pair.sign(signingBytes(runtime, request)),
+    })
+    if (batch) showProgress(i + 1, requests.length)
+    return extrinsic
+  })
+  writeSigned(options, signed)
+}

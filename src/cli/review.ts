@@ -1,0 +1,65 @@
+// What a person sees of signing requests before they sign.
+import { decodeRequest } from '../extrinsic/air-gap'
+import { openRequest, type SigningRequest } from '../extrinsic/request'
+import { contextOf, type Runtime } from '../metadata/runtime'
+import { traceDecode } from '../scale/trace'
+import { heading, type Line, table } from './output'
+import { indented, treeLines } from './render'
+
+/** These have rows of their own. */
+const SHOWN = /^Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)$/
+
+const grouped = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ' ')
+
+function lifetimeText(runtime: Runtime, request: SigningRequest): string {
+  const { lifetime } = decodeRequest(runtime, request)
+  if (!lifetime) return 'immortal: it stays valid for ever'
+  return `blocks ${lifetime.firstValidBlock} to ${lifetime.lastValidBlock} (period ${lifetime.period})`
+}
+
+/** Every other extension that carries anything, since a chain's own may move money too. */
+function otherExtensions(runtime: Runtime, request: SigningRequest): string[] {
+  const context = contextOf(runtime)
+  const { draft } = openRequest(context, request)
+  return draft.extensions.flatMap((extension, i) => {
+    const isPlainTip =
+      /^Charge(Transaction|AssetTx)Payment$/.test(extension.identifier) && request.feeAsset === undefined
+    if ((SHOWN.test(extension.key) || isPlainTip) && !request.extensions?.[extension.key]) return []
+    return (['value', 'implicit'] as const).flatMap((part) => {
+      const bytes = (part === 'value' ? draft.values : draft.implicits)[i]
+      const title = `${extension.key}${part === 'value' ? '' : ' (implicit)'}`
+      return bytes.length
+        ? [title, ...indented(treeLines(traceDecode(context.codec(extension[part]), bytes).root))]
+        : []
+    })
+  })
+}
+
+/** Requests that differ only in their call and nonce. The facts come last, so that no long call hides them. */
+export function reviewLines(runtime: Runtime, requests: readonly SigningRequest[]): Line[] {
+  const [first] = requests
+  const last = requests[requests.length - 1]
+  const { mortality } = first
+  const calls = requests.flatMap((request, i) => [
+    heading(requests.length > 1 ? `Call ${i + 1} of ${requests.length}, nonce ${request.nonce}` : 'Call'),
+    ...indented(treeLines(traceDecode(runtime.calls, request.call).root, runtime)),
+  ])
+  const rows = [
+    ['Chain', `${runtime.specName} ${runtime.specVersion}`],
+    ['Genesis', first.genesisHash],
+    ['Signer', decodeRequest(runtime, first).address],
+    ['Nonce', first === last ? first.nonce : `${first.nonce} to ${last.nonce}`],
+    ['Tip', grouped(String(first.tip ?? 0))],
+    ['Lifetime', lifetimeText(runtime, first)],
+    ['Birth hash', typeof mortality === 'object' ? mortality?.blockHash : undefined],
+    ['Metadata hash', first.metadataHash],
+    ['Version', first.version === 5 ? `5, extension version ${first.extensionVersion}` : undefined],
+  ].filter((row): row is string[] => row[1] !== undefined)
+  const others = otherExtensions(runtime, first)
+  return [
+    ...calls,
+    ...(others.length ? [heading('Extensions'), ...indented(others)] : []),
+    heading('Transaction'),
+    ...table(rows, '  '),
+  ]
+}
