@@ -20,11 +20,16 @@ interface Secret {
 /** The top bit of a signature tells it from an ed25519 one. */
 const MARKER = 0x80
 
+/** A wider table of base points takes a few hundred multiplications to pay for itself. */
+const WIDER_TABLE_AFTER = 256
+let commitments = 0
+
 const toScalar = (bytes: Uint8Array): bigint => ristretto255.Point.Fn.create(bytesToNumberLE(bytes))
 
 /** The encoding of `scalar` times the base point, by noble's constant-time multiplication. */
 function commit(scalar: bigint): Uint8Array {
   const { Point } = ristretto255
+  if (++commitments === WIDER_TABLE_AFTER) Point.BASE.precompute(8)
   return Point.BASE.multiply(Point.Fn.create(scalar)).toBytes()
 }
 
