@@ -1,6 +1,6 @@
 import { defineConfig } from 'tsup'
 
-const folders = ['scale', 'hash', 'address', 'metadata', 'keys', 'extrinsic']
+const folders = ['scale', 'hash', 'address', 'metadata', 'keys', 'extrinsic', 'vectors', 'codegen']
 const common = { format: 'esm', target: 'es2022', silent: true } as const
 
 export default defineConfig([
@@ -8,6 +8,7 @@ export default defineConfig([
     ...common,
     entry: {
       index: 'src/index.ts',
+      arbitraries: 'src/vectors/arbitraries.ts',
       ...Object.fromEntries(folders.map((folder) => [folder, `src/${folder}/index.ts`])),
     },
     platform: 'neutral',

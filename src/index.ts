@@ -1,4 +1,5 @@
 export * from './address'
+export * from './codegen'
 export * from './extrinsic'
 export * from './keys'
 export * from './metadata'
@@ -14,3 +15,4 @@ export {
   toHex,
   toJson,
 } from './scale'
+export * from './vectors'

@@ -41,8 +41,9 @@ async function execute(storage, name, args) {
 
 let metadataAnswer
 
-/** Starts block 1 of a new chain, on which each of `funded` owns `balance`. */
-export async function startChain(funded, balance = 10n ** 15n) {
+/** Starts block 1 of a new chain, on which each of `funded` has a balance. */
+export async function startChain(funded, genesisHash = `0x${'42'.repeat(32)}`) {
+  const balance = 10n ** 15n
   const storage = new Map()
   const commit = ({ storageDiff }) => {
     for (const [key, value] of storageDiff) value ? storage.set(key, value) : storage.delete(key)
@@ -61,13 +62,12 @@ export async function startChain(funded, balance = 10n ** 15n) {
   const issuance = runtime.storage('Balances', 'TotalIssuance')
   storage.set(issuance.key(), toHex(issuance.value.encode(balance * BigInt(funded.length))))
 
-  // The runtime takes block 1's parent for its genesis.
-  const genesisHash = `0x${'42'.repeat(32)}`
   const zero = new Uint8Array(32)
   const startBlock = async (number, parentHash) => {
     const block = header.encode({ parentHash, number, stateRoot: zero, extrinsicsRoot: zero, digest: [] })
     commit(await execute(storage, 'Core_initialize_block', [toHex(block)]))
   }
+  // The runtime takes block 1's parent for its genesis.
   await startBlock(1, genesisHash)
 
   return {

@@ -71,3 +71,10 @@ export function prefixOf(options: CommonOptions): number {
     NETWORKS.get(network.toLowerCase()) ?? unknownName('not-found', 'network', network, [...NETWORKS.keys()])
   )
 }
+
+/** An option that may be repeated, and takes names separated by commas. */
+export const listOption = (flags: string, description: string): Option =>
+  new Option(flags, `${description}, separated by commas`).argParser((text, before: string[] = []) => [
+    ...before,
+    ...text.split(',').map((name) => name.trim()),
+  ])

@@ -10,16 +10,8 @@ import { parseHex, parseJson } from './arguments'
 import { misuse, refuse } from './failure'
 import { findSpelt, fromTypedJson, splitName } from './spelling'
 
-function findPallet(runtime: Runtime, name: string): PalletEntry {
-  const { index } = contextOf(runtime)
-  return index.pallet(
-    findSpelt(
-      index.palletNames.map((known) => ({ name: known })),
-      'pallet',
-      name,
-    ).name,
-  )
-}
+const findPallet = (runtime: Runtime, name: string): PalletEntry =>
+  contextOf(runtime).index.pallet((palletNames([runtime], [name]) as string[])[0])
 
 export function encodeNamedCall(runtime: Runtime, qualified: string, args: unknown): Uint8Array {
   const [palletName, name] = splitName(qualified, 'Balances.transfer_keep_alive')
@@ -79,4 +71,15 @@ export function findType(runtime: Runtime, name: string): number {
   if (named.length > 1 && /[<([]/.test(name))
     refuse(`Several types are called ${name}. Give one id: ${named.join(', ')}`)
   return named.length === 1 ? named[0] : registry.find(name)
+}
+
+/** The metadata's spelling of pallets that any of `runtimes` has. */
+export function palletNames(
+  runtimes: readonly Runtime[],
+  typed: readonly string[] | undefined,
+): string[] | undefined {
+  const known = [...new Set(runtimes.flatMap((runtime) => contextOf(runtime).index.palletNames))].map(
+    (name) => ({ name }),
+  )
+  return typed?.map((name) => findSpelt(known, 'pallet', name).name)
 }

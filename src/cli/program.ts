@@ -4,6 +4,7 @@ import { examplesText } from './command'
 import { addAddress } from './commands/address'
 import { addDecode } from './commands/decode'
 import { addEncode } from './commands/encode'
+import { addGenerators } from './commands/generators'
 import { addInspect } from './commands/inspect'
 import { addKey } from './commands/key'
 import { addMetadata } from './commands/metadata'
@@ -38,6 +39,7 @@ export function createProgram(): Command {
       'after',
       `${NOTES}\n${examplesText(['inspect --metadata polkadot.scale', 'decode call 0x0000086869 --metadata polkadot.scale'])}`,
     )
-  for (const add of [addInspect, addEncode, addDecode, addKey, addAddress, addTx, addMetadata]) add(program)
+  for (const add of [addInspect, addEncode, addDecode, addKey, addAddress, addTx, addMetadata, addGenerators])
+    add(program)
   return program
 }

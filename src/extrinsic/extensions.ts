@@ -1,6 +1,6 @@
 import type { Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
-import { fail, locating } from '../scale/errors'
+import { fail, locating, tolerating } from '../scale/errors'
 import { type BytesLike, sameBytes } from '../scale/hex'
 import { checkKeys, type Fields, getField } from '../scale/names'
 import { minSize, resolveShape, type Shape } from '../scale/shape'
@@ -110,14 +110,8 @@ function missing(name: string, identifier: string): never {
   )
 }
 
-function fits(encode: () => unknown): boolean {
-  try {
-    encode()
-    return true
-  } catch {
-    return false
-  }
-}
+export const isWellKnown = ({ identifier }: Extension, part: Part): boolean =>
+  recipeFor(identifier, part) !== undefined
 
 /** The runtime derives the implicit hash from the mode, so a signature over any other pair is bad. */
 export function checkMetadataMode(
@@ -188,7 +182,8 @@ export class ExtensionFiller {
     }
     const value = wrapFor(shape, recipe.make({ context, extension, get }))
     // Given data replaces a default, or one that does not fit this chain's type, but never a parameter.
-    if (given && used.length === usedBefore && !(this.distrust && fits(() => encode(value)))) return given
+    if (given && used.length === usedBefore && !(this.distrust && tolerating(undefined, () => encode(value))))
+      return given
     const made = encode(value)
     if (given && !sameBytes(given, made))
       fail(

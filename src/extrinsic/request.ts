@@ -2,7 +2,7 @@
 // rebuilds those, so it signs only what it can show.
 import { formatAccount, toAccountId } from '../address/account'
 import type { ChainTypes } from '../metadata/chain-types'
-import type { Context } from '../metadata/context'
+import type { Context, RuntimeVersion } from '../metadata/context'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { describe, expected, fail, locating } from '../scale/errors'
 import { type BytesLike, type Hex, toHex } from '../scale/hex'
@@ -124,14 +124,15 @@ export function prepareExtrinsic<C extends ChainTypes>(
 
 export function checkRuntime(
   context: Context,
-  made: { specName?: unknown; specVersion: unknown; transactionVersion: unknown },
+  made: Partial<Record<keyof RuntimeVersion, unknown>>,
+  subject = 'request',
 ): void {
   const loaded = context.version()
   for (const name of ['specName', 'specVersion', 'transactionVersion'] as const)
     if (name in made && made[name] !== loaded[name])
       fail(
         'wrong-runtime',
-        `The request has ${name} ${describe(made[name])}, but the metadata is of ${loaded.specName} with ${name} ${describe(loaded[name])}`,
+        `The ${subject} has ${name} ${describe(made[name])}, but the metadata is of ${loaded.specName} with ${name} ${describe(loaded[name])}`,
       )
 }
 

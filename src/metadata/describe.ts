@@ -1,5 +1,5 @@
 import type { HasherName } from '../hash/hashers'
-import { SubscaleError } from '../scale/errors'
+import { tolerating } from '../scale/errors'
 import type { Context } from './context'
 import { refuseMetadata } from './input'
 import { type AnyRuntime, contextOf } from './runtime'
@@ -95,18 +95,11 @@ function describeAll(context: Context): RuntimeDescription {
     output: reference(method.output),
   })
 
-  function tolerating<T>(place: string, list: () => T[]): T[] {
-    try {
-      return list()
-    } catch (error) {
-      if (!(error instanceof SubscaleError)) throw error
-      problems.push(`${place}: ${error.message}`)
-      return []
-    }
-  }
+  const listing = <T>(place: string, list: () => T[]): T[] =>
+    tolerating([], list, ({ message }) => problems.push(`${place}: ${message}`))
 
   const variantsOf = (place: string, source: PalletEnum | undefined): VariantDescription[] =>
-    tolerating(place, () => {
+    listing(place, () => {
       if (!source) return []
       const { def } = index.type(source.type)
       if (def.type !== 'Variant') refuseMetadata(`Type ${source.type} should be an enum`)
@@ -129,7 +122,7 @@ function describeAll(context: Context): RuntimeDescription {
     index: pallet.index,
     calls: variantsOf(`${pallet.name} calls`, pallet.calls),
     storage: (pallet.storage?.entries ?? []).flatMap((item) =>
-      tolerating(`${pallet.name}.${item.name}`, () => [storageOf(item)]),
+      listing(`${pallet.name}.${item.name}`, () => [storageOf(item)]),
     ),
     events: variantsOf(`${pallet.name} events`, pallet.event),
     errors: variantsOf(`${pallet.name} errors`, pallet.error),
@@ -138,15 +131,15 @@ function describeAll(context: Context): RuntimeDescription {
   })
 
   return {
-    pallets: index.palletNames.flatMap((name) => tolerating(name, () => [palletOf(index.pallet(name))])),
-    apis: tolerating('runtime APIs', () =>
+    pallets: index.palletNames.flatMap((name) => listing(name, () => [palletOf(index.pallet(name))])),
+    apis: listing('runtime APIs', () =>
       (index.section('apis') ?? []).map((api) => ({
         ...itemOf(api),
         ...(api.version !== undefined && { version: api.version }),
         methods: api.methods.map(methodOf),
       })),
     ),
-    extensions: tolerating('extensions', () =>
+    extensions: listing('extensions', () =>
       index.section('extrinsic').extensions.map(({ identifier, type, implicit }) => ({
         identifier,
         value: reference(type),

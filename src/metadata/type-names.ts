@@ -1,4 +1,4 @@
-import { SubscaleError } from '../scale/errors'
+import { tolerating } from '../scale/errors'
 import { memoize } from '../scale/shape'
 import type { MetadataIndex } from './metadata-index'
 
@@ -38,12 +38,7 @@ export function typeName(index: MetadataIndex, id: number, nesting = 0): string 
   const key = id * (MAX_NESTING + 2) + nesting
   let name = names.get(key)
   if (name === undefined) {
-    try {
-      name = spell(index, id, nesting)
-    } catch (error) {
-      if (!(error instanceof SubscaleError)) throw error
-      name = `Unknown${id}`
-    }
+    name = tolerating(`Unknown${id}`, () => spell(index, id, nesting))
     if (name.length > MAX_LENGTH) name = `${name.slice(0, MAX_LENGTH)}…`
     names.set(key, name)
   }

@@ -114,3 +114,15 @@ export function describe(value: unknown): string {
 export function expected(what: string, value: unknown, code: ErrorCode = 'invalid-value'): never {
   return fail(code, `Expected ${what}, got ${describe(value)}`)
 }
+
+/** For work that goes on past a broken type. `onError` hears why it gave `fallback`. */
+export function tolerating<T>(fallback: T, make: () => T, onError?: (error: SubscaleError) => void): T {
+  try {
+    return make()
+  } catch (thrown) {
+    const error = located(thrown)
+    if (!(error instanceof SubscaleError)) throw error
+    onError?.(error)
+    return fallback
+  }
+}

@@ -1,4 +1,4 @@
-import { SubscaleError } from '../scale/errors'
+import { tolerating } from '../scale/errors'
 import { membersOf, memoize, minSize, resolveShape, type Shape } from '../scale/shape'
 
 /** No real type needs a deeper or a larger value than this to have one at all. */
@@ -10,30 +10,25 @@ const answersOf = /* @__PURE__ */ memoize((_: Shape): boolean[] => [])
 function fits(type: Shape, height: number): boolean {
   if (height === 0) return false
   const answers = answersOf(type)
-  answers[height] ??= check(type, height - 1)
+  answers[height] ??= tolerating(false, () => check(type, height - 1))
   return answers[height]
 }
 
 function check(type: Shape, below: number): boolean {
-  try {
-    const shape = resolveShape(type)
-    if (minSize(shape) > MAX_SIZE) return false
-    switch (shape.kind) {
-      case 'array':
-        return shape.length === 0 || (shape.length <= MAX_SIZE && fits(shape.item, below))
-      case 'struct':
-      case 'tuple':
-        return membersOf(shape).every((member) => fits(member, below))
-      case 'enum':
-        return shape.variants.some((variant) => !variant.shape || fits(variant.shape, below))
-      case 'framed':
-        return fits(shape.inner, below)
-      default:
-        return true
-    }
-  } catch (error) {
-    if (error instanceof SubscaleError) return false
-    throw error
+  const shape = resolveShape(type)
+  if (minSize(shape) > MAX_SIZE) return false
+  switch (shape.kind) {
+    case 'array':
+      return shape.length === 0 || (shape.length <= MAX_SIZE && fits(shape.item, below))
+    case 'struct':
+    case 'tuple':
+      return membersOf(shape).every((member) => fits(member, below))
+    case 'enum':
+      return shape.variants.some((variant) => !variant.shape || fits(variant.shape, below))
+    case 'framed':
+      return fits(shape.inner, below)
+    default:
+      return true
   }
 }
 

@@ -16,15 +16,30 @@ function asHex(value) {
 
 export function peerOf(metadataBytes) {
   const metadata = unifyMetadata(decAnyMetadata(metadataBytes))
-  const builder = getDynamicBuilder(getLookupFn(metadata))
+  // It reads a module error as a known pallet's error: it drops the data, and throws for any other.
+  // Under other field names it decodes that type like the rest.
+  const moduleError = metadata.lookup.find(({ path }) => path.at(-1) === 'ModuleError')
+  const peerView = structuredClone(metadata)
+  for (const field of moduleError ? peerView.lookup[moduleError.id].def.value : []) field.name = undefined
+  const lookup = getLookupFn(peerView)
+  const builder = getDynamicBuilder(lookup)
+  const isVoid = (id) => lookup(id).type === 'void'
   const primitiveOf = (id) => metadata.lookup[id].def.value?.tag
 
   function sameFields(fields, ours, theirs) {
     if (fields.length === 0) return
-    if (fields[0].name === undefined && fields.length === 1) return same(fields[0].type, ours, theirs)
-    fields.forEach(({ name, type }, i) => {
-      same(type, ours[name ?? i], theirs[name ?? i])
-    })
+    if (fields[0].name !== undefined)
+      for (const { name, type } of fields) same(type, ours[name], theirs?.[name])
+    else if (fields.length === 1) same(fields[0].type, ours, theirs)
+    else {
+      // It leaves out unnamed fields that take no bytes.
+      const kept = [...fields.keys()].filter((i) => !isVoid(fields[i].type))
+      sameList(
+        kept.map((i) => fields[i].type),
+        kept.map((i) => ours[i]),
+        theirs,
+      )
+    }
   }
 
   function sameList(types, ours, theirs) {
@@ -49,9 +64,11 @@ export function peerOf(metadataBytes) {
     if (name === 'Option') {
       const tagged = ours?.type === 'Some' || ours?.type === 'None'
       const some = variants.find((variant) => variant.name === 'Some').fields[0].type
+      // It turns Option<()> into a boolean.
+      if (isVoid(some)) return deepStrictEqual(tagged ? ours.type === 'Some' : ours !== undefined, theirs)
       const isOwnVariant = tagged && theirs?.type === ours.type
       const inner = tagged && !isOwnVariant ? ours.value : ours
-      // It gives `undefined` for None, Some(None) and Some(()) alike.
+      // It gives `undefined` for None and Some(None) alike.
       return inner === undefined || inner === null
         ? deepStrictEqual(theirs, undefined)
         : same(some, inner, theirs)
@@ -67,14 +84,6 @@ export function peerOf(metadataBytes) {
     sameFields(variants.find((variant) => variant.name === ours.type).fields, ours.value, theirs.value)
   }
 
-  function sameModuleError({ index, error }, theirs) {
-    const pallet = metadata.pallets.find((candidate) => candidate.index === index)
-    const variant = metadata.lookup[pallet.errors.type].def.value.find(
-      (candidate) => candidate.index === Number(error.slice(0, 4)),
-    )
-    deepStrictEqual([pallet.name, variant.name], [theirs.type, theirs.value.type])
-  }
-
   function sameComposite(name, fields, ours, theirs) {
     if (/^AccountId(32|20)$/.test(name) && typeof ours === 'string')
       return deepStrictEqual(asHex(ours), asHex(theirs))
@@ -85,8 +94,7 @@ export function peerOf(metadataBytes) {
       )
     if (name === 'Vote' && typeof theirs === 'number')
       return deepStrictEqual(ours, { aye: theirs > 127, conviction: theirs & 127 })
-    // It keeps only the first byte of a module error, and gives names for the indices.
-    if (name === 'ModuleError' && 'type' in theirs) return sameModuleError(ours, theirs)
+    if (name === 'ModuleError') return sameFields(fields, ours, { index: theirs[0], error: theirs[1] })
     if (name === 'WrapperOpaque') return same(fields[1].type, ours, theirs[1])
     if (name === 'BTreeSet' && !Array.isArray(theirs)) return deepStrictEqual(asHex(ours), asHex(theirs))
     // It drops the name of a struct's only field.
@@ -97,13 +105,13 @@ export function peerOf(metadataBytes) {
 
   function same(id, ours, theirs) {
     const { def, path } = metadata.lookup[id]
+    if (isVoid(id)) return deepStrictEqual(theirs, undefined)
     switch (def.tag) {
       case 'composite':
         return sameComposite(path.at(-1), def.value, ours, theirs)
       case 'variant':
         return sameVariant(path.at(-1), def.value, ours, theirs)
       case 'tuple':
-        if (def.value.length === 0) return deepStrictEqual(ours ?? undefined, theirs)
         return def.value.length === 1
           ? same(def.value[0], ours[0], theirs)
           : sameList(def.value, ours, theirs)
@@ -125,12 +133,14 @@ export function peerOf(metadataBytes) {
           theirs === undefined ? undefined : BigInt(theirs),
         )
       default:
-        return deepStrictEqual(ours, theirs)
+        // A fault of the peer: it drops a string's leading BOM, which Rust keeps.
+        return deepStrictEqual(typeof ours === 'string' ? ours.replace(/^\ufeff/, '') : ours, theirs)
     }
   }
 
   return {
     metadata,
+    builder,
     expectSameValue: (id, bytes, ours) => same(id, ours, builder.buildDefinition(id).dec(bytes)),
   }
 }

@@ -3,14 +3,16 @@ import { metadataDigest } from '../../extrinsic/metadata-hash'
 import { decodeMetadata } from '../../metadata/metadata-codec'
 import { contextOf } from '../../metadata/runtime'
 import { schemaOf } from '../../metadata/schema'
+import { trimMetadata } from '../../metadata/trim'
 import { toHex } from '../../scale/hex'
 import { toJson } from '../../scale/json'
 import { plainCodec } from '../../vectors/values'
 import { integerOf } from '../arguments'
-import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
+import { action, type CommonOptions, define, listOption, runtimeOf, withOutput } from '../command'
 import { misuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
-import { jsonText, report } from '../output'
+import { palletNames } from '../lookup'
+import { jsonText, report, warn } from '../output'
 
 type Options = CommonOptions &
   OutputOptions & {
@@ -33,6 +35,15 @@ function convert(options: Options, file?: string): void {
   writeOutput(options, form === 'binary' ? bytes : form === 'hex' ? `${toHex(bytes)}\n` : metadataJson(bytes))
 }
 
+function trim(options: Options & { pallet: string[] }, file?: string): void {
+  const runtime = runtimeOf(options, file)
+  const bytes = trimMetadata(runtime, palletNames([runtime], options.pallet) as string[])
+  writeOutput(options, options.to === 'hex' ? `${toHex(bytes)}\n` : bytes)
+  warn(
+    "Trimmed metadata signs the same bytes, but its RFC-78 digest is not the chain's: take that from the whole file",
+  )
+}
+
 function digest(options: Options, file?: string): void {
   const { specName, specVersion, ss58Prefix } = options
   const hex = metadataDigest(runtimeOf(options, file), {
@@ -51,7 +62,7 @@ function digest(options: Options, file?: string): void {
 
 export function addMetadata(program: Command): void {
   const example = 'metadata convert reply.json --to binary --out polkadot.scale'
-  const metadata = define(program, 'metadata', 'convert and hash metadata files', example)
+  const metadata = define(program, 'metadata', 'convert, trim and hash metadata files', example)
 
   withOutput(define(metadata, 'convert [file]', 'write metadata as binary, hex or JSON', example))
     .addOption(
@@ -62,6 +73,18 @@ export function addMetadata(program: Command): void {
       ]),
     )
     .action(action(convert))
+
+  withOutput(
+    define(
+      metadata,
+      'trim [file]',
+      'keep only some pallets and drop docs, for a small signer',
+      'metadata trim polkadot.scale --pallet Balances,Utility --out small.scale',
+    ),
+  )
+    .addOption(listOption('-p, --pallet <names>', 'the pallets to keep beside System').makeOptionMandatory())
+    .addOption(new Option('--to <form>', 'the form to write').choices(['binary', 'hex']).default('binary'))
+    .action(action(trim))
 
   define(
     metadata,

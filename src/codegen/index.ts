@@ -1,0 +1,3 @@
+export { generateTypes } from './declarations'
+export { type Change, diffRuntimes } from './diff'
+export { generateReference } from './reference'
