@@ -3,7 +3,8 @@ import { defineConfig } from 'vitest/config'
 
 const source = fileURLToPath(new URL('src', import.meta.url))
 
-export default defineConfig({
+// The modes `page` and `runtimes` run the tests that need Chromium, or Bun and Deno.
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^subscale$/, replacement: `${source}/index.ts` },
@@ -12,11 +13,11 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [`test/**/*.${mode}.ts`],
     setupFiles: ['test/support/setup.ts'],
     globalSetup: ['test/support/announce.ts'],
     maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-})
+}))

@@ -9,6 +9,7 @@ import { addInspect } from './commands/inspect'
 import { addKey } from './commands/key'
 import { addMetadata } from './commands/metadata'
 import { addTx } from './commands/tx'
+import { addWorkbench } from './commands/workbench'
 import { tell } from './output'
 
 const NOTES = `
@@ -39,7 +40,17 @@ export function createProgram(): Command {
       'after',
       `${NOTES}\n${examplesText(['inspect --metadata polkadot.scale', 'decode call 0x0000086869 --metadata polkadot.scale'])}`,
     )
-  for (const add of [addInspect, addEncode, addDecode, addKey, addAddress, addTx, addMetadata, addGenerators])
+  for (const add of [
+    addInspect,
+    addEncode,
+    addDecode,
+    addKey,
+    addAddress,
+    addTx,
+    addMetadata,
+    addGenerators,
+    addWorkbench,
+  ])
     add(program)
   return program
 }

@@ -1,0 +1,117 @@
+import type { VNode } from 'preact'
+import { useEffect, useState } from 'preact/hooks'
+import { messageOf } from './attempt'
+import { type Chain, openChain } from './chain'
+import { Empty, FileButton, Guard, Problem, visible } from './components/basics'
+import { builtInMetadata, fileBytes } from './input'
+import { type Account, AccountView } from './views/account'
+import { Browse } from './views/browse'
+import { Decode } from './views/decode'
+import { Sign, type Subject } from './views/sign'
+
+const TABS = ['Browse', 'Decode', 'Account', 'Sign'] as const
+type Tab = (typeof TABS)[number]
+
+export function App(): VNode {
+  const [tab, setTab] = useState<Tab>('Browse')
+  const [loaded, setLoaded] = useState<{ chain?: Chain; count: number }>({ count: 0 })
+  const [problem, setProblem] = useState<string>()
+  const [account, setAccount] = useState<Account>()
+  const [subject, setSubject] = useState<Subject>({ call: '' })
+  const { chain } = loaded
+
+  async function load(name: string, source: Promise<Uint8Array | undefined>): Promise<void> {
+    try {
+      const metadata = await source
+      if (!metadata) return
+      const opened = openChain(metadata)
+      setLoaded(({ count }) => ({ chain: opened, count: count + 1 }))
+      // The same bytes may be another call on another chain.
+      setSubject({ call: '' })
+      setProblem(undefined)
+    } catch (error) {
+      setProblem(`${visible(name)}: ${messageOf(error)}`)
+    }
+  }
+  const loadFile = (file: File): Promise<void> => load(file.name, fileBytes(file))
+
+  useEffect(() => {
+    load('The built-in metadata', builtInMetadata())
+    window.addEventListener('dragover', (event) => event.preventDefault())
+    window.addEventListener('drop', (event) => {
+      const [file] = event.dataTransfer?.files ?? []
+      if (!file) return
+      event.preventDefault()
+      loadFile(file)
+    })
+  }, [])
+
+  const views: Record<Tab, VNode | undefined> = {
+    Browse: chain && (
+      <Browse
+        chain={chain}
+        onSign={(call) => {
+          setSubject({ call })
+          setTab('Sign')
+        }}
+      />
+    ),
+    Decode: chain && <Decode chain={chain} />,
+    Account: <AccountView chain={chain} account={account} onChange={setAccount} />,
+    Sign: chain && (
+      <Sign
+        chain={chain}
+        pair={account?.pair}
+        subject={subject}
+        onSubject={setSubject}
+        onNeedAccount={() => setTab('Account')}
+      />
+    ),
+  }
+  return (
+    <>
+      <header>
+        <h1>
+          subscale <span class="muted">workbench</span>
+        </h1>
+        <nav aria-label="Views">
+          {TABS.map((name) => (
+            <button type="button" key={name} aria-current={name === tab} onClick={() => setTab(name)}>
+              {name}
+            </button>
+          ))}
+        </nav>
+        {chain && (
+          <div class="actions loaded">
+            <span class="badge">{visible(chain.title)}</span>
+            <FileButton label="Change metadata" onFile={loadFile} />
+          </div>
+        )}
+      </header>
+      <main>
+        {problem && (
+          <div class="page banner">
+            <Problem>{problem}</Problem>
+          </div>
+        )}
+        {!views[tab] && (
+          <div class="page">
+            <Empty title="Drop a metadata file here">
+              <p>
+                Metadata v14 to v16, as binary, hex, or a saved reply to <code>state_getMetadata</code>. This
+                page works offline, and cannot send anything anywhere.
+              </p>
+              <FileButton label="Choose a metadata file" primary onFile={loadFile} />
+            </Empty>
+          </div>
+        )}
+        {/* Hidden views stay alive, so that a half-filled form survives a look at another tab. */}
+        {TABS.map((name) => (
+          <div key={`${name} ${loaded.count}`} hidden={name !== tab}>
+            <Guard>{views[name]}</Guard>
+          </div>
+        ))}
+      </main>
+    </>
+  )
+}

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact'
+import { useMemo } from 'preact/hooks'
+import { encode } from 'uqr'
+import type { SignedExtrinsic } from '../../index'
+import { attempt } from '../attempt'
+import { Output } from './basics'
+
+function QrCode({ text }: { text: string }): VNode {
+  const code = useMemo(() => attempt(() => encode(text, { border: 4 })).value, [text])
+  if (!code) return <p class="note">This is too long for one QR code. Take it as hex or as a file.</p>
+  const path = code.data
+    .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')))
+    .join('')
+  return (
+    <svg
+      class="qr"
+      viewBox={`0 0 ${code.size} ${code.size}`}
+      role="img"
+      aria-label="QR code of the signed extrinsic"
+      shape-rendering="crispEdges"
+    >
+      <path d={path} />
+    </svg>
+  )
+}
+
+function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+export function Signed({ hex, hash }: SignedExtrinsic): VNode {
+  return (
+    <section class="card fields">
+      <h2>Signed</h2>
+      <Output label="Signed extrinsic" text={hex}>
+        <button type="button" onClick={() => download('signed.hex', `${hex}\n`)}>
+          Save as a file
+        </button>
+      </Output>
+      <Output label="Hash" text={hash} />
+      <QrCode text={hex} />
+    </section>
+  )
+}

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { toHex } from '../../index'
+import type { Span } from '../../scale/index'
+import { visible } from './basics'
+
+const PAGE = 100
+/** A part of more bytes than this starts folded, unless it is the root. */
+const OPEN_BYTES = 400
+
+interface Props {
+  span: Span
+  onPoint?(span: Span): void
+  /** For a review, which must hide nothing. */
+  whole?: boolean
+  isRoot?: boolean
+}
+
+function Leaf({ value }: { value: unknown }): VNode {
+  if (!(value instanceof Uint8Array))
+    return (
+      <span class="value">
+        {visible(
+          value === null
+            ? '()'
+            : typeof value === 'object' || value === ''
+              ? JSON.stringify(value)
+              : String(value),
+        )}
+      </span>
+    )
+  const text = new TextDecoder().decode(value)
+  return (
+    <span class="value">
+      {toHex(value)} {/^[^\p{Cc}\ufffd]+$/u.test(text) && <q>{visible(text)}</q>}
+    </span>
+  )
+}
+
+/** A decoded value. Pointing at a row, by mouse or keyboard, tells `onPoint`. */
+export function SpanTree({ span, onPoint, whole, isRoot = true }: Props): VNode {
+  const { key, variants, value, children, start, end } = span
+  const [open, setOpen] = useState(Boolean(whole) || isRoot || end - start <= OPEN_BYTES)
+  const [shown, setShown] = useState(whole ? Number.POSITIVE_INFINITY : PAGE)
+  const rows =
+    children?.filter(
+      (child) => child.value !== null || child.variants.length > 0 || typeof child.key === 'number',
+    ) ?? []
+  const folds = rows.length > 0 && !whole
+  const content = (
+    <>
+      {key !== '' && <span class="key">{visible(String(key))}</span>}
+      {variants.length > 0 && <span class="variant">{visible(variants.join('.'))}</span>}
+      {value !== undefined && <Leaf value={value} />}
+      {children && (!open || !children.length || (key === '' && !variants.length)) && (
+        <span class="hint">
+          {children.length} {typeof children[0]?.key === 'string' ? 'fields' : 'items'}
+        </span>
+      )}
+    </>
+  )
+  const point = (): void => onPoint?.(span)
+  return (
+    <div class="span">
+      {folds || onPoint ? (
+        <button
+          type="button"
+          class="line"
+          aria-expanded={folds ? open : undefined}
+          onMouseEnter={point}
+          onFocus={point}
+          onClick={() => folds && setOpen(!open)}
+        >
+          {content}
+        </button>
+      ) : (
+        <div class="line">{content}</div>
+      )}
+      {open && rows.length > 0 && (
+        <div class="branch">
+          {rows.slice(0, shown).map((child) => (
+            <SpanTree key={child.key} span={child} onPoint={onPoint} whole={whole} isRoot={false} />
+          ))}
+          {rows.length > shown && (
+            <button type="button" class="quiet" onClick={() => setShown(shown + PAGE)}>
+              Show more of {rows.length}
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  )
+}

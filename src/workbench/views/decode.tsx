@@ -1,0 +1,103 @@
+import type { VNode } from 'preact'
+import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks'
+import { type Runtime, toHex, traceExtrinsic } from '../../index'
+import { type Span, type Trace, traceDecode } from '../../scale/index'
+import { attempt } from '../attempt'
+import type { Chain } from '../chain'
+import { Choice, Label, Problem } from '../components/basics'
+import { SpanTree } from '../components/span-tree'
+import { pastedBytes } from '../input'
+
+const KINDS = ['Call', 'Extrinsic', 'Events', 'Storage value']
+
+function traceOf(runtime: Runtime, kind: string, entry: string, bytes: Uint8Array): Trace {
+  if (kind === 'Extrinsic') return traceExtrinsic(runtime, bytes)
+  const [pallet, name] = entry.split('.')
+  return traceDecode(
+    kind === 'Call'
+      ? runtime.calls
+      : kind === 'Events'
+        ? runtime.events
+        : runtime.storage(pallet, name).value,
+    bytes,
+  )
+}
+
+function Decoded({ bytes, trace }: { bytes: Uint8Array; trace: Trace }): VNode {
+  const [pointed, point] = useState<Pick<Span, 'start' | 'end'>>()
+  const pane = useRef<HTMLDivElement>(null)
+  const digits = useMemo(() => toHex(bytes).slice(2).replace(/../g, '$& '), [bytes])
+  const { start, end } = pointed ?? { start: trace.error?.offset ?? 0, end: trace.error ? bytes.length : 0 }
+  useEffect(() => {
+    const mark = pane.current?.querySelector('mark')
+    if (pane.current && mark) pane.current.scrollTop = mark.offsetTop - 60
+  }, [start])
+  // One element, which hovering does not render again.
+  const tree = useMemo(() => <SpanTree span={trace.root} onPoint={point} />, [trace])
+  return (
+    <div class="columns decoded">
+      <section class="card">
+        <h3>Fields</h3>
+        <div class="tree">{tree}</div>
+      </section>
+      <section class="card sticky">
+        <h3>
+          {end > start
+            ? `${pointed ? 'Bytes' : 'Undecoded bytes'} ${start} to ${end - 1} of ${bytes.length}`
+            : `${bytes.length} bytes`}
+        </h3>
+        <div class="bytes" ref={pane}>
+          {digits.slice(0, 3 * start)}
+          <mark class={pointed ? undefined : 'bad'}>{digits.slice(3 * start, 3 * end).trimEnd()}</mark>
+          {digits.slice(end > start ? 3 * end - 1 : 3 * start)}
+        </div>
+      </section>
+    </div>
+  )
+}
+
+export function Decode({ chain }: { chain: Chain }): VNode {
+  const id = useId()
+  const entries = useMemo(
+    () => chain.items.filter(({ kind }) => kind === 'storage').map(({ group, name }) => `${group}.${name}`),
+    [chain],
+  )
+  const [kind, setKind] = useState(KINDS[0])
+  const [entry, setEntry] = useState(entries[0] ?? '')
+  const [text, setText] = useState('')
+  const result = useMemo(
+    () =>
+      attempt(() => {
+        const bytes = pastedBytes(text)
+        return bytes.length ? { bytes, trace: traceOf(chain.runtime, kind, entry, bytes) } : undefined
+      }),
+    [chain, kind, entry, text],
+  )
+  return (
+    <div class="page">
+      <section class="card fields">
+        <h2>Decode</h2>
+        <div class="columns">
+          <Choice label="What it is" value={kind} options={KINDS} onChange={setKind} />
+          {kind === 'Storage value' && (
+            <Choice label="Storage entry" value={entry} options={entries} onChange={setEntry} />
+          )}
+        </div>
+        <div class="field">
+          <Label id={id} label="Hex" />
+          <textarea
+            id={id}
+            rows={3}
+            spellcheck={false}
+            placeholder="0x…"
+            value={text}
+            onInput={(event) => setText(event.currentTarget.value)}
+          />
+          <Problem>{result.error ?? result.value?.trace.error?.message}</Problem>
+        </div>
+        {!text.trim() && <p class="note">Paste hex above. Then point at a field, and its bytes light up.</p>}
+      </section>
+      {result.value && <Decoded key={`${kind} ${entry} ${text}`} {...result.value} />}
+    </div>
+  )
+}

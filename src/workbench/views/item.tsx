@@ -1,0 +1,131 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { type Hex, type Runtime, toHex } from '../../index'
+import { type Shape, traceDecode } from '../../scale/index'
+import type { Item } from '../chain'
+import { Docs, Guard, Output, visible } from '../components/basics'
+import { Form } from '../components/form'
+import { SpanTree } from '../components/span-tree'
+import { TypeTree } from '../components/type-tree'
+import { describeGap, draftValue, emptyDraft } from '../draft'
+
+interface Props {
+  runtime: Runtime
+  item: Item
+  onSign(call: Hex): void
+}
+
+interface BuilderProps {
+  runtime: Runtime
+  shape: Shape
+  title: string
+  label: string
+  build(value: never): Hex
+  onSign?(call: Hex): void
+}
+
+function Builder({ runtime, shape, title, label, build, onSign }: BuilderProps): VNode {
+  const [draft, setDraft] = useState(() => emptyDraft(shape))
+  let result: VNode
+  try {
+    const hex = build(draftValue(shape, draft) as never)
+    result = (
+      <Output label={label} text={hex}>
+        {onSign && (
+          <button type="button" class="primary" onClick={() => onSign(hex)}>
+            Sign this call
+          </button>
+        )}
+      </Output>
+    )
+  } catch (error) {
+    result = (
+      <p class="note" role="status">
+        {describeGap(error)}
+      </p>
+    )
+  }
+  return (
+    <section class="card fields">
+      <h3>{title}</h3>
+      <Form runtime={runtime} shape={shape} label="" draft={draft} onChange={setDraft} />
+      {result}
+    </section>
+  )
+}
+
+function Tool({ runtime, item: { kind, group, name, fields }, onSign }: Props): VNode | null {
+  if (kind === 'call') {
+    const codec = runtime.call(group, name)
+    return (
+      <Builder
+        runtime={runtime}
+        shape={codec.shape}
+        title="Build the call"
+        label="Call bytes"
+        build={(args) => toHex(codec.encode(args))}
+        onSign={onSign}
+      />
+    )
+  }
+  if (kind === 'storage') {
+    const entry = runtime.storage(group, name)
+    const keys = fields
+      .slice(0, -1)
+      .map(({ type }, i) => ({ name: `key ${i + 1}`, shape: runtime.type(type.id).shape }))
+    return (
+      <Builder
+        runtime={runtime}
+        shape={{ kind: 'struct', fields: keys }}
+        title="Build the key"
+        label="Storage key"
+        build={(parts) => entry.key(...Object.values(parts))}
+      />
+    )
+  }
+  if (kind !== 'constant') return null
+  const codec = runtime.type(fields[0].type.id)
+  return (
+    <section class="card">
+      <h3>Value</h3>
+      <div class="tree">
+        <SpanTree span={traceDecode(codec, codec.encode(runtime.constant(group, name))).root} />
+      </div>
+    </section>
+  )
+}
+
+export function ItemView(props: Props): VNode {
+  const { runtime, item } = props
+  const { kind, group, name, docs, deprecated, fields } = item
+  return (
+    <>
+      <h2 tabIndex={-1}>
+        <span class="muted">{visible(group)}.</span>
+        <wbr />
+        {visible(name)} <span class="badge">{kind}</span>
+      </h2>
+      {deprecated && <p class="note">Deprecated. {visible(deprecated.note ?? '')}</p>}
+      <Docs lines={docs} />
+      <Guard>
+        <Tool {...props} />
+      </Guard>
+      {fields.length > 0 && (
+        <section class="card">
+          <h3>Types</h3>
+          <Guard>
+            {fields.map((field, i) => (
+              <TypeTree
+                key={field.name ?? i}
+                runtime={runtime}
+                name={field.name ?? String(i)}
+                shape={runtime.type(field.type.id).shape}
+                docs={field.docs}
+              />
+            ))}
+          </Guard>
+        </section>
+      )}
+    </>
+  )
+}

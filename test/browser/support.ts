@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { chromium } from 'playwright-core'
+import { afterAll, expect, onTestFinished } from 'vitest'
+import { commandIn } from '../support/cli'
+
+const executablePath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync)
+if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path')
+
+const browser = await chromium.launch({
+  executablePath,
+  args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
+})
+afterAll(() => browser.close())
+
+/** Opens a new page from `file://`. The test fails if the page makes a request, breaks its policy, throws or stores anything. */
+export async function openWorkbench({ builtIn, ...options } = {}) {
+  const cli = commandIn(builtIn && { 'polkadot.scale': builtIn })
+  cli.ok('workbench --out page.html', { env: builtIn ? {} : { SUBSCALE_METADATA: '' } })
+  const url = pathToFileURL(join(cli.cwd, 'page.html')).href
+  const context = await browser.newContext({
+    offline: true,
+    viewport: { width: 1280, height: 800 },
+    ...options,
+  })
+  const page = await context.newPage()
+  page.setDefaultTimeout(15_000)
+  const complaints = []
+  page.on('request', (request) => request.url() !== url && complaints.push(`request ${request.url()}`))
+  page.on('pageerror', (error) => complaints.push(error.message))
+  page.on('console', (message) => complaints.push(message.text()))
+  await page.addInitScript(() =>
+    document.addEventListener('securitypolicyviolation', (event) =>
+      console.log(`violation ${event.violatedDirective}`),
+    ),
+  )
+  await page.goto(url)
+  onTestFinished(async () => {
+    const stored = await page.evaluate(
+      () => localStorage.length + sessionStorage.length + document.cookie.length,
+    )
+    await context.close()
+    expect([complaints, stored]).toEqual([[], 0])
+  })
+
+  const shown = { visible: true }
+  const field = (label) => page.getByLabel(label, { exact: true }).filter(shown)
+  const click = (name) => page.getByRole('button', { name, exact: true }).first().click()
+  return {
+    page,
+    html: cli.read('page.html'),
+    field,
+    click,
+    tab: (name) => page.getByRole('navigation', { name: 'Views' }).getByRole('button', { name }).click(),
+    upload: (label, content, name = 'file') =>
+      page
+        .getByLabel(label)
+        .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) }),
+    alert: () => page.getByRole('alert').first().textContent(),
+    async open(name, kind = 'call') {
+      await field('Search').fill(name)
+      await page.getByRole('button', { name: new RegExp(`^${name.replace('.', '\\. ?')} ${kind}$`) }).click()
+    },
+    /** With `SCREENSHOTS` set to a folder, saves the view there. */
+    async shoot(name) {
+      expect(
+        await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+        `${name} overflows`,
+      ).toBeLessThanOrEqual(0)
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
+    },
+  }
+}
