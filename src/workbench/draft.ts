@@ -66,6 +66,6 @@ export function problemOf(shape: Shape, draft: unknown, { withMembers = false } 
 export function describeGap(error: unknown): string {
   if (!(error instanceof SubscaleError)) throw error
   return error.path.length
-    ? `Fill in or correct ${error.path.join(' › ')}.`
+    ? `Fill in or correct ${error.path.map((key) => (typeof key === 'number' ? key + 1 : key)).join(' › ')}.`
     : 'Fill in or correct the fields above.'
 }

@@ -30,7 +30,8 @@ export function Empty({ title, children }: { title: string; children: ComponentC
 }
 
 export function Docs({ lines }: { lines: readonly string[] }): VNode {
-  const paragraphs = visible(lines.map((line) => line.trim()).join('\n'))
+  const paragraphs = visible(lines.map((line) => line.trim().replace(/^# <\/?weight>$/, '')).join('\n'))
+    .trim()
     .split(/\n{2,}/)
     // Link definitions point into Rust's own docs, which are not here.
     .filter((paragraph) => paragraph && !/^\[[^\]]+\]: /.test(paragraph))

@@ -1,31 +1,38 @@
 import type { VNode } from 'preact'
-import { decodeRequest, type SigningRequest, toHex } from '../../index'
-import { traceDecode } from '../../scale/index'
+import { type BytesLike, decodeRequest, type Runtime, type SigningRequest, toHex } from '../../index'
+import { type Span, traceDecode } from '../../scale/index'
 import type { Chain } from '../chain'
 import { visible } from './basics'
 import { SpanTree } from './span-tree'
 
 /** These have rows of their own. */
 const SHOWN =
-  /^(Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)|ChargeTransactionPayment)$/
+  /^(Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)|Charge(Transaction|AssetTx)Payment)$/
 
 const dataText = (data: unknown): string =>
   JSON.stringify(data ?? 'None', (_, part) =>
     typeof part === 'bigint' ? String(part) : part instanceof Uint8Array ? toHex(part) : part,
   )
 
+/** Also unfolds a call that older chains pass as opaque bytes. */
+function callSpan(runtime: Runtime, call: BytesLike): Span {
+  const unfold = (span: Span): Span => {
+    const isCall =
+      span.key === 'call' && span.value instanceof Uint8Array && !traceDecode(runtime.calls, span.value).error
+    return {
+      ...span,
+      children: isCall ? [callSpan(runtime, span.value as Uint8Array)] : span.children?.map(unfold),
+    }
+  }
+  return unfold(traceDecode(runtime.calls, call).root)
+}
+
 /** All that a request would sign. */
 export function Review({ chain, request }: { chain: Chain; request: SigningRequest }): VNode {
   const { address, lifetime, extensions, implicits } = decodeRequest(chain.runtime, request)
   const others = (data: Record<string, unknown>, suffix: string): string[][] =>
     Object.entries(data)
-      .filter(
-        ([name, value]) =>
-          value !== null &&
-          (!SHOWN.test(name) ||
-            request.extensions?.[name] ||
-            (name.startsWith('Charge') && request.feeAsset)),
-      )
+      .filter(([name, value]) => value !== null && (!SHOWN.test(name) || request.extensions?.[name]))
       .map(([name, value]) => [name + suffix, dataText(value)])
   const rows = [
     ['Chain', chain.title],
@@ -33,6 +40,10 @@ export function Review({ chain, request }: { chain: Chain; request: SigningReque
     ['Signer', address],
     ['Nonce', request.nonce],
     ['Tip', request.tip ?? '0'],
+    [
+      'Fee asset',
+      request.feeAsset === undefined || request.feeAsset === null ? undefined : dataText(request.feeAsset),
+    ],
     [
       'Lifetime',
       lifetime
@@ -48,7 +59,7 @@ export function Review({ chain, request }: { chain: Chain; request: SigningReque
   return (
     <>
       <div class="tree">
-        <SpanTree span={traceDecode(chain.runtime.calls, request.call).root} whole />
+        <SpanTree span={callSpan(chain.runtime, request.call)} whole />
       </div>
       <dl>
         {rows

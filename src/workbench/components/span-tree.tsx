@@ -16,19 +16,17 @@ interface Props {
   isRoot?: boolean
 }
 
+/** An era or a vote as words, and anything else as it is. */
+function plainText(value: unknown): string {
+  if (value === null || value === '') return value === null ? '()' : '""'
+  if (typeof value !== 'object' || Array.isArray(value)) return String(value)
+  return Object.entries(value)
+    .map(([key, part]) => (key === 'type' || key === 'value' ? plainText(part) : `${key} ${part}`))
+    .join(', ')
+}
+
 function Leaf({ value }: { value: unknown }): VNode {
-  if (!(value instanceof Uint8Array))
-    return (
-      <span class="value">
-        {visible(
-          value === null
-            ? '()'
-            : typeof value === 'object' || value === ''
-              ? JSON.stringify(value)
-              : String(value),
-        )}
-      </span>
-    )
+  if (!(value instanceof Uint8Array)) return <span class="value">{visible(plainText(value))}</span>
   const text = new TextDecoder().decode(value)
   return (
     <span class="value">

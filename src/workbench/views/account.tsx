@@ -169,11 +169,12 @@ function Opened({
         </div>
       )}
       {address.value && <Output label="Address" text={address.value} />}
-      <Output label="Public key" text={toHex(pair.publicKey)}>
+      <Output label="Public key" text={toHex(pair.publicKey)} />
+      <div class="actions">
         <button type="button" onClick={() => onChange(undefined)}>
           Forget this key
         </button>
-      </Output>
+      </div>
     </section>
   )
 }
