@@ -109,5 +109,5 @@ export function generateTypes(runtime: AnyRuntime, options: { name?: string } = 
     ...speller.aliases(),
   ]
     .join('\n\n')
-    .replace(/ +$/gm, '')}\n`
+    .replace(/(?<! ) +$/gm, '')}\n`
 }

@@ -8,9 +8,11 @@ import {
   type VariantDescription,
 } from '../metadata/describe'
 import type { AnyRuntime } from '../metadata/runtime'
-import { printable, tolerating } from '../scale/errors'
+import { expected, printable, tolerating } from '../scale/errors'
 import { toJson } from '../scale/json'
 import { checkKeys } from '../scale/names'
+
+const MAX_VALUE_LENGTH = 100_000
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' }
 
@@ -81,7 +83,10 @@ const methodFacts = ({ inputs, output }: MethodDescription): string[] => [
 
 function constantBlock(runtime: AnyRuntime, pallet: string, name: string, type: number): string {
   return tolerating('Its value does not decode.', () => {
-    const json = JSON.stringify(toJson(runtime.type(type), runtime.constant(pallet, name)), null, 2)
+    const value = toJson(runtime.type(type), runtime.constant(pallet, name))
+    const flat = JSON.stringify(value)
+    if (flat.length > MAX_VALUE_LENGTH) return 'Its value is too long to show.'
+    const json = JSON.stringify(value, null, 2)
     return `\`\`\`json\n${json.replace(/[^\n -~]|[`<]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n\`\`\``
   })
 }
@@ -118,6 +123,8 @@ export function generateReference(
   options: { pallets?: readonly string[] } = {},
 ): string {
   checkKeys(options as unknown, ['pallets'], 'option', 'invalid-argument')
+  if (options.pallets !== undefined && !Array.isArray(options.pallets))
+    expected('an array of pallet names', options.pallets, 'invalid-argument')
   const description = describeRuntime(runtime)
   const pallets =
     options.pallets?.map((name) => findNamed(description.pallets, 'pallet', name)) ?? description.pallets

@@ -1,6 +1,7 @@
 // What the metadata says an extrinsic is made of.
 import type { Context } from '../metadata/context'
 import { refuseMetadata } from '../metadata/input'
+import { shapeOf } from '../scale/codec'
 import { fail } from '../scale/errors'
 import { memoize, type Shape, UNIT } from '../scale/shape'
 
@@ -62,7 +63,7 @@ export function extensionsShape(extensions: readonly Extension[], part: 'value' 
 export function partShape(context: Context, part: 'address' | 'signature'): Shape {
   const { registry, options } = context
   const given = options[`${part}Type`]
-  if (typeof given === 'object') return given.shape
+  if (typeof given === 'object') return shapeOf(given)
   const id = given === undefined ? context.extrinsicType(part) : registry.find(given)
   if (id === undefined)
     fail(

@@ -83,7 +83,7 @@ export class Context {
   codec<T = unknown>(shape: Shape): Codec<T, unknown> {
     let codec = this.codecs.get(shape)
     if (!codec) {
-      codec = createCodec(shape, this.options)
+      codec = createCodec(shape, { maxDepth: this.options.maxDepth, compile: this.options.compile })
       this.codecs.set(shape, codec)
     }
     return codec as Codec<T, unknown>
@@ -127,6 +127,8 @@ export class Context {
       .flatMap(({ name, index, calls }) =>
         calls ? { name, index, shape: this.registry.shape(calls.type) } : [],
       )
+    if (new Set(variants.map(({ index }) => index)).size < variants.length)
+      refuseMetadata('Two pallets have the same index')
     return { kind: 'enum', variants }
   })
 

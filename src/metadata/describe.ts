@@ -75,6 +75,7 @@ function itemOf(item: { name: string; docs?: string[]; deprecation?: Deprecation
 function describeAll(context: Context): RuntimeDescription {
   const { index } = context
   const problems: string[] = []
+  const enums = new Map<string, VariantDescription[]>()
   const reference = (id: number): TypeReference => ({ id, name: typeName(index, id) })
   const fieldOf = ({
     name,
@@ -101,13 +102,18 @@ function describeAll(context: Context): RuntimeDescription {
   const variantsOf = (place: string, source: PalletEnum | undefined): VariantDescription[] =>
     listing(place, () => {
       if (!source) return []
+      // Instances of one pallet may share an enum, and hostile metadata a huge one.
+      const key = JSON.stringify(source)
+      if (enums.has(key)) return enums.get(key) as VariantDescription[]
       const { def } = index.type(source.type)
       if (def.type !== 'Variant') refuseMetadata(`Type ${source.type} should be an enum`)
-      return def.value.map((variant) => ({
+      const variants = def.value.map((variant) => ({
         ...itemOf({ ...variant, ...source.deprecations?.find((entry) => entry.index === variant.index) }),
         index: variant.index,
         fields: variant.fields.map(fieldOf),
       }))
+      enums.set(key, variants)
+      return variants
     })
 
   const storageOf = (item: StorageItem): StorageDescription => ({

@@ -2,7 +2,7 @@ import { expected, fail } from '../scale/errors'
 import { type BytesLike, isBytes, toBytes } from '../scale/hex'
 import { isRecord } from '../scale/names'
 import type { Untyped } from './chain-types'
-import type { Context } from './context'
+import { type Context, findNamed } from './context'
 
 export interface ExplainedError {
   name: string
@@ -13,13 +13,14 @@ export interface ExplainedError {
 }
 
 export function explainError(context: Context, input: unknown): ExplainedError {
-  const { registry } = context
+  const id = (): number => context.registry.find('sp_runtime::DispatchError')
   const error =
     typeof input === 'string' || isBytes(input)
-      ? context.codec(registry.shape(registry.find('sp_runtime::DispatchError'))).decode(input)
+      ? context.codec(context.registry.shape(id())).decode(input)
       : input
   if (!isRecord(error) || typeof error.type !== 'string')
     expected('a DispatchError, decoded or as bytes', error)
+  if (error.type !== 'Module') findNamed(context.enumShape(id()).variants, 'DispatchError', error.type)
   if (error.type !== 'Module')
     return error.value === undefined ? { name: error.type } : { name: error.type, value: error.value }
 
@@ -28,6 +29,7 @@ export function explainError(context: Context, input: unknown): ExplainedError {
     expected('a module error as { index, error }', value)
   // The old form is the variant's index alone. The new one is four bytes, with the variant's fields.
   const data = typeof value.error === 'number' ? undefined : toBytes(value.error as BytesLike)
+  if (data && data.length !== 4) expected('4 bytes of a module error', data)
   const index = data ? data[0] : value.error
   const pallet = context.index.allPallets().find((candidate) => candidate.index === value.index)
   if (!pallet) fail('not-found', `The error is from pallet ${value.index}, which this metadata does not have`)

@@ -54,7 +54,7 @@ function fromReply(reply: unknown): Uint8Array {
   if (!isRecord(reply)) expected('metadata as bytes, hex or a JSON-RPC reply', reply, 'invalid-metadata')
   if (reply.error)
     refuseMetadata(
-      `This is a JSON-RPC error reply, not metadata: ${String(JSON.stringify(reply.error)).slice(0, 200)}`,
+      `This is a JSON-RPC error reply, not metadata: ${String(isRecord(reply.error) ? reply.error.message : reply.error).slice(0, 200)}`,
     )
   if (reply.genesis)
     refuseMetadata("This is a chain spec, not metadata: ask the chain's node for state_getMetadata")

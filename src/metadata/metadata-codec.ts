@@ -25,6 +25,7 @@ export function decodeMetadata(input: MetadataInput): Metadata {
 export function encodeMetadata(metadata: Metadata): Uint8Array {
   if (!isRecord(metadata)) expected('metadata as decodeMetadata gives it', metadata)
   const { version, ...body } = metadata
+  if (typeof version !== 'number') expected('a number for version', version)
   checkVersion(version)
   return concat(utf8('meta'), [version], createCodec(schemaOf(version).root, { compile: false }).encode(body))
 }

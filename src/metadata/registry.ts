@@ -1,5 +1,6 @@
 import { ACCOUNT20_SHAPE } from '../address/account'
 import { fail } from '../scale/errors'
+import { hexAt } from '../scale/hex'
 import { unknownName } from '../scale/names'
 import {
   type AccountShape,
@@ -199,7 +200,10 @@ export class Registry {
       )
         return { kind: 'tuple', items: [uint(64), { ...uint(32), max: 999_999_999 }] }
     }
-    if (fields.length !== 1 || !/^(AccountId(32|20)|U256|Vote|BTree(Map|Set)|NonZero[UI]\d+)$/.test(name))
+    if (
+      fields.length !== 1 ||
+      !/^(AccountId(32|20)|H160|U256|Vote|BTree(Map|Set)|NonZero[UI]\d+)$/.test(name)
+    )
       return undefined
     const def = this.def(fields[0].type)
     if (def.type === 'Sequence') {
@@ -213,6 +217,9 @@ export class Registry {
     }
     if (fields[0].name !== undefined) return undefined
     const inner = resolveShape(this.shape(fields[0].type))
+    // An EVM address decodes as plain bytes, but one in mixed case must pass its checksum.
+    if (inner.kind === 'fixedBytes' && name === 'H160' && inner.length === 20)
+      return { ...ACCOUNT20_SHAPE, format: (bytes, at) => hexAt(bytes, at, 20) }
     if (inner.kind === 'fixedBytes' && name === `AccountId${inner.length}`)
       return inner.length === 32 ? this.account32 : ACCOUNT20_SHAPE
     if (

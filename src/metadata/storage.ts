@@ -2,10 +2,10 @@ import { type HasherName, STORAGE_HASHERS } from '../hash/hashers'
 import { twox128 } from '../hash/twox'
 import type { Codec } from '../scale/codec'
 import { decoderOf } from '../scale/decoder'
-import { fail, located, locating, under, within } from '../scale/errors'
+import { fail, located, locating, tolerating, under, within } from '../scale/errors'
 import { type BytesLike, concat, type Hex, hexAt, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { Reader } from '../scale/reader'
-import { once, resolveShape, type Shape, taggedOption } from '../scale/shape'
+import { isNullable, once, resolveShape, type Shape, taggedOption } from '../scale/shape'
 import type { StorageTypes } from './chain-types'
 import { type Context, findNamed } from './context'
 import { refuseMetadata } from './input'
@@ -50,9 +50,10 @@ function valueShapeOf(context: Context, item: StorageItem): Shape {
   const tag = (type: Shape): Shape => {
     const inner = resolveShape(type)
     if (inner.kind === 'option') return taggedOption(inner.some)
-    return inner.kind === 'framed' ? { ...inner, inner: tag(inner.inner) } : inner
+    return inner.kind === 'framed' ? { ...inner, inner: tag(inner.inner) } : type
   }
-  return { ...shape, get: once(() => tag(shape)) }
+  // A broken type fails when a value is used, not when a key is.
+  return tolerating(shape, () => (isNullable(shape) ? tag(shape) : shape))
 }
 
 export function storageEntry(context: Context, palletName: string, name: string): StorageEntry {

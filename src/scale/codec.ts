@@ -4,6 +4,7 @@ import { decoderOf } from './decoder'
 import { encoderOf } from './encoder'
 import { expected, located } from './errors'
 import { type BytesLike, toBytes } from './hex'
+import { checkKeys } from './names'
 import { Reader } from './reader'
 import type { Shape } from './shape'
 import { Writer } from './writer'
@@ -32,6 +33,8 @@ const BYTES_PER_CALL = 128
 /** A larger scratch buffer is dropped after use, so that one huge value does not stay in memory. */
 const MAX_SPARE_BYTES = 1 << 20
 
+const CODEC_OPTIONS = ['maxDepth', 'compile']
+
 let spare: Uint8Array | undefined
 
 export function checkCodecOptions({
@@ -44,8 +47,14 @@ export function checkCodecOptions({
   return { maxDepth, compile }
 }
 
+export function shapeOf(codec: Codec<unknown, never>): Shape {
+  return codec?.shape?.kind ? codec.shape : expected('a codec', codec, 'invalid-argument')
+}
+
 /** The codec of a shape. It starts on closures, and compiles itself when it turns out to be hot. */
 export function createCodec<T, Input = T>(shape: Shape, options: CodecOptions = {}): Codec<T, Input> {
+  if (!shape?.kind) expected('a shape', shape, 'invalid-argument')
+  checkKeys(options as unknown, CODEC_OPTIONS, 'option', 'invalid-argument')
   const { maxDepth, compile } = checkCodecOptions(options)
   let bytesRead = 0
   let bytesWritten = 0

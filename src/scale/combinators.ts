@@ -1,7 +1,8 @@
-import { type Codec, createCodec } from './codec'
+import { type Codec, createCodec, shapeOf } from './codec'
 import type { Era } from './era'
 import { expected, fail } from './errors'
 import type { BytesLike, Hex } from './hex'
+import { checkKeys, isRecord } from './names'
 import {
   type BitsShape,
   enumOf,
@@ -50,7 +51,9 @@ export const unit: Codec<null, null | undefined | Record<string, never>> = /* @_
 export const era: Codec<Era> = /* @__PURE__ */ createCodec({ kind: 'era' })
 
 function checkLength(length: number): number {
-  return length >>> 0 === length ? length : expected('a length that fits u32', length, 'invalid-argument')
+  return typeof length === 'number' && length >>> 0 === length
+    ? length
+    : expected('a length that fits u32', length, 'invalid-argument')
 }
 
 /** `[u8; length]`, as hex. */
@@ -60,7 +63,7 @@ export function fixedBytes(length: number): Codec<Hex, BytesLike> {
 
 /** `Compact<T>`, for an unsigned integer or `unit`. */
 export function compact<T extends Integer | null, Input>(inner: Codec<T, Input>): Codec<T, Input> {
-  const shape = resolveShape(inner.shape)
+  const shape = resolveShape(shapeOf(inner))
   if (shape.kind === 'unit') return inner
   if (shape.kind !== 'int' || shape.signed)
     fail('invalid-argument', 'Only unsigned integers have a compact form')
@@ -76,7 +79,7 @@ type OptionCodec<T, Input> =
 
 /** `Option<T>`: the value or `undefined`. Around an option or `unit` it is `{ type, value }` instead. */
 export function option<T, Input>(some: Codec<T, Input>): OptionCodec<T, Input> {
-  return createCodec(optionOf(some.shape)) as OptionCodec<T, Input>
+  return createCodec(optionOf(shapeOf(some))) as OptionCodec<T, Input>
 }
 
 type Result<Ok, Err> = { type: 'Ok'; value: Ok } | { type: 'Err'; value: Err }
@@ -85,11 +88,12 @@ export function result<Ok extends AnyCodec, Err extends AnyCodec>(
   ok: Ok,
   err: Err,
 ): Codec<Result<ValueOf<Ok>, ValueOf<Err>>, Result<InputOf<Ok>, InputOf<Err>>> {
-  return createCodec(enumOf({ Ok: ok.shape, Err: err.shape }))
+  return createCodec(enumOf({ Ok: shapeOf(ok), Err: shapeOf(err) }))
 }
 
 /** Objects list such keys first whatever order they were written in, which would move bytes. */
 function checkOrder(members: object): void {
+  if (!isRecord(members)) expected('an object of names', members, 'invalid-argument')
   const numeric = Object.keys(members).find((name) => /^(0|[1-9]\d*)$/.test(name))
   if (numeric)
     fail('invalid-argument', `The name "${numeric}" is a number, so its place in the order is lost`)
@@ -116,11 +120,16 @@ export function enumeration<V extends Record<string, VariantSpec>>(
   checkOrder(specs)
   const taken = new Set<number>()
   const variants = Object.entries(specs).map(([name, spec], position): Variant => {
-    const { index, value } = spec && 'index' in spec ? spec : { index: position, value: spec }
-    if ((index & 255) !== index || taken.has(index))
+    const isPlain = spec === null || (isRecord(spec) && 'shape' in spec)
+    if (!isPlain) checkKeys(spec as unknown, ['index', 'value'], 'key', 'invalid-argument')
+    const { index, value } = (isPlain ? { index: position, value: spec ?? undefined } : spec) as {
+      index: number
+      value?: AnyCodec
+    }
+    if (typeof index !== 'number' || (index & 255) !== index || taken.has(index))
       expected(`an unused index from 0 to 255 for ${name}`, index, 'invalid-argument')
     taken.add(index)
-    return { name, index, shape: value?.shape }
+    return { name, index, shape: value && shapeOf(value) }
   })
   return createCodec({ kind: 'enum', variants })
 }
@@ -135,29 +144,29 @@ export function struct<F extends Record<string, AnyCodec>>(
   fields: F,
 ): Codec<keyof F extends never ? null : { [K in keyof F]: ValueOf<F[K]> }, StructInput<F>> {
   checkOrder(fields)
-  const shapes = Object.entries(fields).map(([name, codec]) => [name, codec.shape])
+  const shapes = Object.entries(fields).map(([name, codec]) => [name, shapeOf(codec)])
   return createCodec(shapes.length ? structOf(Object.fromEntries(shapes)) : UNIT)
 }
 
 export function tuple<C extends [AnyCodec, ...AnyCodec[]]>(
   ...items: C
 ): Codec<{ [K in keyof C]: ValueOf<C[K]> }, Readonly<{ [K in keyof C]: InputOf<C[K]> }>> {
-  return createCodec(items.length ? { kind: 'tuple', items: items.map((item) => item.shape) } : UNIT)
+  return createCodec(items.length ? { kind: 'tuple', items: items.map((item) => shapeOf(item)) } : UNIT)
 }
 
 /** `[T; length]`, as an array. `fixedBytes` gives hex. */
 export function array<T, Input>(item: Codec<T, Input>, length: number): Codec<T[], readonly Input[]> {
-  return createCodec({ kind: 'array', item: item.shape, length: checkLength(length) })
+  return createCodec({ kind: 'array', item: shapeOf(item), length: checkLength(length) })
 }
 
 /** `Vec<T>`, as an array. `bytes` gives a `Uint8Array`. */
 export function sequence<T, Input>(item: Codec<T, Input>): Codec<T[], readonly Input[]> {
-  return createCodec(sequenceOf(item.shape))
+  return createCodec(sequenceOf(shapeOf(item)))
 }
 
 /** `BTreeSet<T>`. */
 export function set<T, Input>(item: Codec<T, Input>): Codec<T[], readonly Input[] | ReadonlySet<Input>> {
-  return createCodec({ kind: 'set', item: item.shape })
+  return createCodec({ kind: 'set', item: shapeOf(item) })
 }
 
 /** `BTreeMap<K, V>`, as an array of pairs. */
@@ -165,7 +174,7 @@ export function map<K, KeyInput, V, ValueInput>(
   key: Codec<K, KeyInput>,
   value: Codec<V, ValueInput>,
 ): Codec<[K, V][], readonly (readonly [KeyInput, ValueInput])[] | ReadonlyMap<KeyInput, ValueInput>> {
-  return createCodec({ kind: 'map', item: { kind: 'tuple', items: [key.shape, value.shape] } })
+  return createCodec({ kind: 'map', item: { kind: 'tuple', items: [shapeOf(key), shapeOf(value)] } })
 }
 
 /** `BitVec<store, order>`, as an array of 0 and 1. */
@@ -180,7 +189,7 @@ export function bits(
 
 /** `WrapperOpaque<T>`: the value after its length in bytes. */
 export function opaque<T, Input>(inner: Codec<T, Input>): Codec<T, Input> {
-  return createCodec({ kind: 'framed', inner: inner.shape })
+  return createCodec({ kind: 'framed', inner: shapeOf(inner) })
 }
 
 /**
@@ -189,5 +198,6 @@ export function opaque<T, Input>(inner: Codec<T, Input>): Codec<T, Input> {
  * @example const tree: Codec<Tree> = struct({ children: sequence(lazy(() => tree)) })
  */
 export function lazy<T, Input = T>(get: () => Codec<T, Input>): Codec<T, Input> {
-  return createCodec({ kind: 'lazy', get: once(() => get().shape) })
+  if (typeof get !== 'function') expected('a function that gives a codec', get, 'invalid-argument')
+  return createCodec({ kind: 'lazy', get: once(() => shapeOf(get())) })
 }

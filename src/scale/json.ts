@@ -1,4 +1,4 @@
-import type { Codec } from './codec'
+import { type Codec, shapeOf } from './codec'
 import { findVariant, requireField, toItems, toTagged } from './encoder'
 import { expected, locating, under } from './errors'
 import { isBytes, toHex } from './hex'
@@ -87,10 +87,10 @@ function convert(type: Shape, value: unknown, direction: Direction): unknown {
 
 /** A value as plain data for `JSON.stringify`: wide integers become decimal strings, bytes hex, `None` null. */
 export function toJson<T, Input>(codec: Codec<T, Input>, value: NoInfer<T | Input>): Json {
-  return locating(() => convert(codec.shape, value, TO_JSON) as Json)
+  return locating(() => convert(shapeOf(codec), value, TO_JSON) as Json)
 }
 
 /** The value of a JSON form, checked against the type and as decoding would give it. */
 export function fromJson<T>(codec: Codec<T, never>, json: unknown): T {
-  return locating(() => convert(codec.shape, json, FROM_JSON) as T)
+  return locating(() => convert(shapeOf(codec), json, FROM_JSON) as T)
 }

@@ -108,6 +108,8 @@ export class Reader extends Cursor {
 
 const ZEROS = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0)
 
-/** An array to fill. V8 makes `new Array(length)` five times slower once it sees that callers keep the results. */
-export const newArray = (length: number): unknown[] =>
-  length <= ZEROS.length ? ZEROS.slice(0, length) : new Array(length)
+/**
+ * An array to fill from its start. A long one grows as it is filled, since nested lists can each declare the
+ * same bytes. V8 makes `new Array(length)` five times slower once it sees that callers keep the results.
+ */
+export const newArray = (length: number): unknown[] => ZEROS.slice(0, length)

@@ -1,10 +1,10 @@
-import type { Codec } from './codec'
-import { unknownIndex } from './decoder'
+import { type Codec, shapeOf } from './codec'
+import { countEmptyMembers, unknownIndex } from './decoder'
 import { located, SubscaleError } from './errors'
 import { type BytesLike, toBytes } from './hex'
 import { leafOf } from './leaves'
 import { Reader } from './reader'
-import { type CompositeShape, minSize, resolveShape, type Shape } from './shape'
+import { type CompositeShape, membersOf, minSize, resolveShape, type Shape } from './shape'
 
 /** The bytes of one field. Those before its first child are its own: tags, a length, or a leaf's value. */
 export interface Span {
@@ -46,6 +46,7 @@ function fillComposite(span: Span, shape: CompositeShape, r: Reader): void {
     children.push(child)
     fill(child, member, r)
   }
+  if (shape.kind === 'struct' || shape.kind === 'tuple') r.countEmpty(countEmptyMembers(membersOf(shape)))
   switch (shape.kind) {
     case 'enum': {
       const index = r.byte()
@@ -84,10 +85,11 @@ function fillComposite(span: Span, shape: CompositeShape, r: Reader): void {
 
 /** Decodes while noting which bytes belong to which field. Bad bytes give an `error` in the result. */
 export function traceDecode(codec: Codec<unknown, never>, input: BytesLike): Trace {
+  const shape = shapeOf(codec)
   const bytes = toBytes(input)
   const trace: Trace = { root: spanAt('', 0) }
   // The codec goes first, as it owns the limits and the messages.
-  for (const step of [() => codec.decode(bytes), () => fill(trace.root, codec.shape, new Reader(bytes))]) {
+  for (const step of [() => codec.decode(bytes), () => fill(trace.root, shape, new Reader(bytes))]) {
     try {
       step()
     } catch (thrown) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import type { Codec } from '../scale/codec'
+import { type Codec, shapeOf } from '../scale/codec'
 import { fail } from '../scale/errors'
 import { isInhabited } from './inhabited'
 import { seededChoices } from './random'
@@ -12,7 +12,7 @@ import { generateValue } from './values'
  * @example fc.assert(fc.property(arbitrary(runtime.calls), (call) => { … }))
  */
 export function arbitrary<T>(codec: Codec<T, never>): fc.Arbitrary<T> {
-  if (!isInhabited(codec.shape)) fail('invalid-argument', 'The type has no value that could be generated')
+  if (!isInhabited(shapeOf(codec))) fail('invalid-argument', 'The type has no value that could be generated')
   const choices = fc.array(fc.nat({ max: 2 ** 32 - 1 }), { maxLength: 64, size: 'max' })
   // The listed choices shrink one by one. A seed stands for all later ones, and shrinks to "always 0".
   return fc.tuple(fc.nat(), choices).map(([seed, listed]) => {

@@ -4,6 +4,7 @@ import { membersOf, memoize, minSize, resolveShape, type Shape } from '../scale/
 /** No real type needs a deeper or a larger value than this to have one at all. */
 const MAX_HEIGHT = 64
 const MAX_SIZE = 1 << 20
+const MAX_LENGTH = 1 << 14
 
 const answersOf = /* @__PURE__ */ memoize((_: Shape): boolean[] => [])
 
@@ -19,7 +20,7 @@ function check(type: Shape, below: number): boolean {
   if (minSize(shape) > MAX_SIZE) return false
   switch (shape.kind) {
     case 'array':
-      return shape.length === 0 || (shape.length <= MAX_SIZE && fits(shape.item, below))
+      return shape.length === 0 || (shape.length <= MAX_LENGTH && fits(shape.item, below))
     case 'struct':
     case 'tuple':
       return membersOf(shape).every((member) => fits(member, below))

@@ -21,7 +21,7 @@ type IntegerShape = Extract<Shape, { kind: 'int' | 'compact' }>
 export const CHARACTERS = ['a', 'Z', '0', ' ', '"', 'é', '€', '😀']
 
 /** The most values that one call makes, which stops hostile types that double at every level. */
-const MAX_VALUES = 1 << 21
+const MAX_VALUES = 1 << 17
 
 export const plainCodec = /* @__PURE__ */ memoize((shape: Shape) =>
   createCodec<unknown>(shape, { compile: false }),

@@ -83,6 +83,23 @@ describe('declarations', () => {
     ).toEqual([])
   })
 
+  it('tell a stored Option from a plain one of the same type', () => {
+    const metadata = editedMetadata(trimMetadata(polkadot, []), ({ pallets: [system] }, addType) => {
+      const type = addType(def.variant(['None'], ['Some', addType(def.primitive('u8'))]), ['Option'])
+      system.storage.entries.push({
+        name: 'Maybe',
+        modifier: { type: 'Optional' },
+        type: { type: 'Plain', value: type },
+        default: '0x00',
+        docs: [],
+      })
+      system.constants.push({ name: 'Plain', type, value: '0x00', docs: [] })
+    })
+    const text = generateTypes(loadRuntime(metadata))
+    expect(text).toMatch(/Maybe: {[^}]*value: { type: "None" } \| { type: "Some"; value: number }/)
+    expect(text).toContain('Plain: number | undefined')
+  })
+
   it('keep their names when type ids move', () => {
     const names = (runtime) => generateTypes(runtime).match(/(?<=^export type )\w+/gm)
     const renumbered = loadRuntime(trimMetadata(polkadot, ['Balances', 'XcmPallet']))

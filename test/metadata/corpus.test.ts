@@ -53,9 +53,9 @@ describeCorpus('corpus chain data', () => {
     const bytes = corpusBytes(`metadata/${data.metadata}`)
     const runtime = loadRuntime(bytes)
     const peer = peerOf(bytes)
-    const check = (codec, hex, value = codec.decode(hex)) => {
+    const check = (codec, hex, value = codec.decode(hex), id = codec.shape.id) => {
       deepStrictEqual(toHex(codec.encode(value)), hex)
-      peer.expectSameValue(codec.shape.id, hex, value)
+      peer.expectSameValue(id, hex, value)
     }
     const checkTail = (hex, codec, value) => {
       const tail = toHex(codec.encode(value))
@@ -80,14 +80,16 @@ describeCorpus('corpus chain data', () => {
     const entries = new Map(
       lib
         .describeRuntime(runtime)
-        .pallets.flatMap((pallet) => pallet.storage.map(({ name }) => runtime.storage(pallet.name, name)))
+        .pallets.flatMap((pallet) =>
+          pallet.storage.map(({ name, value }) => ({ ...runtime.storage(pallet.name, name), id: value.id })),
+        )
         .map((entry) => [entry.prefix(), entry]),
     )
     for (const { key, value } of data.storage ?? []) {
       const entry = entries.get(key.slice(0, 66))
       const parts = entry.decodeKey(key)
       if (!parts.some((part) => part?.hash)) expect(entry.key(...parts)).toBe(key)
-      check(entry.value, value, entry.decode(value))
+      check(entry.value, value, entry.decode(value), entry.id)
     }
 
     for (const { header, hash, number, parentHash, extrinsicsRoot } of data.blocks?.filter(

@@ -2,7 +2,7 @@ import { describeRuntime, describeType, fromJson, loadRuntime, toHex, toJson } f
 import * as s from 'subscale/scale'
 import { describe, expect, it } from 'vitest'
 import { decodeOnBoth, encodeOnBoth, REFUSED } from '../support/back-ends'
-import { callOf, def, editedMetadata, errorOf, polkadotV15, runtimeOf } from '../support/fixtures'
+import { callOf, def, editedMetadata, errorOf, metadataOf, polkadotV15, runtimeOf } from '../support/fixtures'
 import { runNode, userFolder } from '../support/project'
 
 const BOTH_REFUSE = { closures: REFUSED, compiled: REFUSED }
@@ -168,4 +168,30 @@ it.each([['--disallow-code-generation-from-strings'], ['--no-expose-wasm']])('wo
     console.log(...addresses)`
   const { stdout } = runNode([flag, 'main.mjs'], { cwd: userFolder({ 'main.mjs': program }) })
   expect(stdout).toBe('15oF4uVJwmo4TdGW7VfQxNLavjCXviqxT9S1MgbjMNHr6Sp5\n')
+})
+
+it('nested lists that each declare the same bytes allocate nothing ahead', () => {
+  const program = `
+    import { readFileSync } from 'node:fs'
+    import { loadRuntime } from 'subscale'
+    try {
+      loadRuntime(readFileSync('polkadot.scale')).calls.decode('0x' + '1a00828d5b00'.repeat(60) + 'ff'.repeat(1_500_000))
+    } catch (error) {
+      console.log(error.code)
+    }`
+  expect(
+    runNode(['--max-old-space-size=128', 'main.mjs'], { cwd: userFolder({ 'main.mjs': program }) }).stdout,
+  ).toBe('invalid-bytes\n')
+})
+
+it('tracing keeps to the limits past a broken type', () => {
+  const types = [def.tuple(), ...Array.from({ length: 40 }, (_, id) => def.tuple(id, id)), def.tuple(40, 99)]
+  expect(s.traceDecode(runtimeOf(types).type(41), '0x').error.code).toBe('invalid-metadata')
+})
+
+it('refuses two pallets of one index where it builds the call type itself', () => {
+  const pallets = ['A', 'B'].map((name) => ({ name, calls: { type: 0 }, constants: [], index: 0 }))
+  expect(errorOf(() => loadRuntime(metadataOf([def.variant(['go'])], pallets)).calls).message).toMatch(
+    /same index/,
+  )
 })

@@ -128,6 +128,7 @@ describe('explainError', () => {
       name: 'Token',
       value: { type: 'FundsUnavailable' },
     })
+    expect(errorOf(() => polkadot.explainError({ type: 'Err' })).message).toMatch(/Unknown DispatchError/)
     expect(errorOf(() => polkadot.explainError('0x03fe00000000')).message).toMatch(/pallet 254/)
     expect(errorOf(() => polkadot.explainError('0x0305fe000000')).message).toMatch(
       /Balances has no error 254/,

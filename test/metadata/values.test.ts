@@ -91,6 +91,12 @@ describe('types by path and structure', () => {
     expect(errorOf(() => typeOf(type).encode(value)).code).toBe('invalid-value')
   })
 
+  it('checks the case of an H160, which decodes in lower case', () => {
+    const codec = typeOf([def.composite(BYTES20), 'primitive_types::H160'])
+    expect(codec.decode(codec.encode(ALITH))).toBe(ALITH.toLowerCase())
+    expect(errorOf(() => codec.encode(ALITH.replace('FF', 'Ff'))).message).toMatch(/EIP-55/)
+  })
+
   it('checks the case of a 20-byte address only where it is mixed', () => {
     const codec = typeOf([def.composite(BYTES20), 'AccountId20'])
     expect(codec.encode(`0x${ALITH.slice(2).toUpperCase()}`)).toEqual(toBytes(ALITH))

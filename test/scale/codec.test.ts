@@ -192,6 +192,22 @@ describe('refusals', () => {
     errorOf(() => s.struct({ b: s.u8, 0: s.u8 }))
     errorOf(() => s.enumeration({ A: null, B: { index: 0 } }))
     errorOf(() => s.compact(s.i32))
+    for (const variant of ['x', { value: s.u8 }, { index: 1, vale: s.u8 }])
+      errorOf(() => s.enumeration({ A: variant }))
+    for (const combinator of [
+      s.option,
+      s.sequence,
+      s.struct,
+      s.tuple,
+      s.lazy,
+      s.createCodec,
+      s.toJson,
+      s.fromJson,
+      s.traceDecode,
+      s.fixedBytes,
+    ])
+      for (const argument of [undefined, null, 'u8', [s.u8]])
+        expect(errorOf(() => combinator(argument, '0x')).code).toBe('invalid-argument')
     errorOf(() => s.array(s.u8, -1))
   })
 })

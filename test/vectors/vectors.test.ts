@@ -68,11 +68,11 @@ describe.each([
     }
     for (const { pallet, name, key, keys, hex, value } of ofKind(file, 'storage')) {
       const entry = runtime.storage(pallet, name)
-      agree(entry.value.shape.id, hex, value, entry.value)
       const theirs = builder.buildStorage(pallet, name)
       const described = pallets
         .find((each) => each.name === pallet)
         .storage.find((each) => each.name === name)
+      agree(described.value.id, hex, value, entry.value)
       const bytes = described.keys.map(({ type }, i) =>
         runtime.type(type.id).encode(fromJson(runtime.type(type.id), keys[i])),
       )
