@@ -1,4 +1,5 @@
 // Arguments as people type them. Each may also be `@FILE`, or `-` for standard input.
+import { existsSync } from 'node:fs'
 import { parse } from 'lossless-json'
 import { describe } from '../scale/errors'
 import { toBytes } from '../scale/hex'
@@ -36,10 +37,10 @@ export function parseJson(text: string): unknown {
 
 export const jsonOf = (argument: string): unknown => parseJson(textOf(argument))
 
-/** A value for a codec: JSON, or a bare word such as an address, hex or a mistyped amount. */
+/** A value: JSON, or a bare word such as an address, hex or a mistyped amount. Digits stay text, which any integer takes. */
 export function looseJsonOf(argument: string): unknown {
   const text = textOf(argument)
-  return /^([[{"“]|-?(0|[1-9]\d*)$|(true|false|null)$)/.test(text) ? parseJson(text) : text
+  return /^([[{"“]|(true|false|null)$)/.test(text) ? parseJson(text) : text
 }
 
 /** Hex with or without `0x`, quoted or wrapped, or a JSON-RPC reply. A reply of `null` gives `null`. */
@@ -53,6 +54,10 @@ export function parseHexOrNull(text: string): Uint8Array | null {
     if (hex === null) return null
     return typeof hex === 'string' ? parseHex(hex) : refuse('Expected hex, or JSON with a hex "result"')
   }
+  const values = text.match(/^0x/gim)?.length ?? 0
+  if (values > 1) refuse(`This holds ${values} hex values, one a line. Give one at a time`)
+  if (/^[\w./\\-]+\.\w+$/.test(text) && existsSync(text))
+    refuse(`Expected hex. To read that file, write @${text}`)
   const digits = text.replace(/\s/g, '').replace(/^(["'])(.*)\1$/, '$2')
   return toBytes(`0x${digits.replace(/^0x/i, '')}`)
 }
@@ -67,7 +72,9 @@ export const optionalBytes = (flag: string, argument: string | undefined): Uint8
 
 /** Decimal, or the `0x` hex in which nodes give numbers. */
 export function bigIntegerOf(name: string, argument: string): bigint {
-  const text = textOf(argument)
+  const given = textOf(argument)
+  const reply = given.startsWith('{') ? parseJson(given) : undefined
+  const text = isRecord(reply) && reply.result !== undefined ? String(reply.result) : given
   if (!/^(\d+|0x[\da-f]+)$/i.test(text))
     refuse(
       `${name}: expected a whole number of 0 or more, with no decimal point or separator, got ${describe(text)}`,

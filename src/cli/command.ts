@@ -1,11 +1,14 @@
 // What the commands share: their help, their common options, and the runtime that those name.
 import { type Command, Option } from 'commander'
 import { GENERIC_PREFIX } from '../address/ss58'
-import { loadRuntime, type Runtime } from '../metadata/runtime'
+import { partShape } from '../extrinsic/layout'
+import { accountForm } from '../extrinsic/signer-form'
+import { contextOf, loadRuntime, type Runtime } from '../metadata/runtime'
+import { tolerating } from '../scale/errors'
 import { unknownName } from '../scale/names'
 import { integerOf } from './arguments'
 import { about, misuse } from './failure'
-import { readBytes } from './files'
+import { nameOf, readBytes } from './files'
 
 export interface CommonOptions {
   metadata?: string
@@ -45,9 +48,18 @@ export function action<A extends unknown[], O>(
     run((all.at(-1) as Command).optsWithGlobals(), ...(all.slice(0, -2) as A))
 }
 
+const loaded = new Map<string, Runtime>()
+
+/** Each file is read once, since standard input can be read no more often. */
 export function loadFile(path: string): Runtime {
-  const bytes = readBytes(path)
-  return about(path === '-' ? 'standard input' : path, () => loadRuntime(bytes))
+  if (!loaded.has(path)) {
+    const bytes = readBytes(path)
+    loaded.set(
+      path,
+      about(nameOf(path), () => loadRuntime(bytes)),
+    )
+  }
+  return loaded.get(path) as Runtime
 }
 
 export function runtimeOf(options: CommonOptions, file = options.metadata): Runtime {
@@ -78,3 +90,10 @@ export const listOption = (flags: string, description: string): Option =>
     ...before,
     ...text.split(',').map((name) => name.trim()),
   ])
+
+/** 20 where the metadata is of an Ethereum-style chain. */
+export function accountLengthOf(options: CommonOptions): 20 | 32 {
+  if (!options.metadata) return 32
+  const context = contextOf(runtimeOf(options))
+  return tolerating(32, () => accountForm(partShape(context, 'address')).length) as 20 | 32
+}

@@ -25,3 +25,12 @@ export function about<T>(subject: string, step: () => T): T {
     return refuse(`${subject}: ${(error as Error).message}`)
   }
 }
+
+/** The library names its parameters, where a user of the command knows flags. */
+export const inFlags = (message: string): string =>
+  message
+    .replace(/(give|parameter) (genesis|block|metadata)Hash\b/, '$1 --$2-hash')
+    .replace('parameter feeAsset', 'option --fee-asset')
+    .replace('mortality.period', '--period')
+    .replace('set version to 5', 'give --extrinsic-version 5')
+    .replace(/give extensions\.(\w+)\.(value|implicit)/, `give --extensions '{"$1":{"$2":…}}'`)

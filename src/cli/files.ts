@@ -122,3 +122,5 @@ export function writeOutput(
   }
   tell([`Wrote ${out}`])
 }
+
+export const nameOf = (path: string): string => (path === '-' ? 'standard input' : path)

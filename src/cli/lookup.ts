@@ -6,14 +6,14 @@ import { typeName } from '../metadata/type-names'
 import type { PalletEntry } from '../metadata/types'
 import type { Codec } from '../scale/codec'
 import { checkKeys, isRecord } from '../scale/names'
-import { parseHex, parseJson } from './arguments'
+import { jsonOf, parseHex, parseJson, textOf } from './arguments'
 import { misuse, refuse } from './failure'
 import { findSpelt, fromTypedJson, splitName } from './spelling'
 
 const findPallet = (runtime: Runtime, name: string): PalletEntry =>
   contextOf(runtime).index.pallet((palletNames([runtime], [name]) as string[])[0])
 
-export function encodeNamedCall(runtime: Runtime, qualified: string, args: unknown): Uint8Array {
+function encodeNamedCall(runtime: Runtime, qualified: string, args: unknown): Uint8Array {
   const [palletName, name] = splitName(qualified, 'Balances.transfer_keep_alive')
   const pallet = findPallet(runtime, palletName)
   const calls = pallet.calls ? contextOf(runtime).enumShape(pallet.calls.type).variants : []
@@ -38,6 +38,13 @@ export function encodeCall(runtime: Runtime, text: string, args?: unknown): Uint
     return runtime.calls.encode(fromTypedJson(runtime.calls, json))
   checkKeys(json, ['call', 'args'])
   return encodeCall(runtime, json.call, json.args)
+}
+
+/** The call that a command's one or two arguments give. */
+export function callOf(runtime: Runtime, call: string, args: string | undefined): Uint8Array {
+  if (args !== undefined && /^\w+$/.test(call))
+    misuse('Name a call with a dot, as in Balances.transfer_keep_alive')
+  return encodeCall(runtime, textOf(call), args === undefined ? undefined : jsonOf(args))
 }
 
 export interface FoundStorage {

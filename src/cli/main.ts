@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
-import { Failure } from './failure'
+import { Failure, inFlags } from './failure'
 import { tell } from './output'
 import { createProgram } from './program'
 
@@ -17,7 +17,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
   else {
-    tell([`error: ${error instanceof Error ? error.message : String(error)}`])
+    tell([`error: ${error instanceof Error ? inFlags(error.message) : String(error)}`])
     process.exitCode = error instanceof Failure ? error.exitCode : 1
   }
 }

@@ -5,18 +5,21 @@ import { SCHEME_NAMES, SCHEMES } from '../keys/schemes'
 import { splitUri } from '../keys/uri'
 import { SubscaleError } from '../scale/errors'
 import { sameBytes } from '../scale/hex'
+import { accountLengthOf, type CommonOptions } from './command'
 import { misuse, refuse } from './failure'
 import { readText } from './files'
 import { warn } from './output'
 import { ask } from './prompt'
 
-export interface SecretOptions {
+export interface SecretOptions extends CommonOptions {
   uri?: string
   secretFile?: string
   keystore?: string
   passwordFile?: string
   scheme?: SchemeName
 }
+
+export const USUAL_SCHEME = "the key scheme (default: sr25519, or ethereum with such a chain's metadata)"
 
 export const schemeOption = (description: string): Option =>
   new Option('-s, --scheme <scheme>', description).choices(SCHEME_NAMES)
@@ -27,7 +30,7 @@ export const passwordOption = (): Option =>
     "the keystore's password (else SUBSCALE_PASSWORD, else a hidden prompt)",
   )
 
-export function withSecret(command: Command, scheme = 'the key scheme (default: sr25519)'): Command {
+export function withSecret(command: Command, scheme = USUAL_SCHEME): Command {
   return command
     .addOption(
       new Option(
@@ -82,28 +85,33 @@ function warnAbout(uri: string): void {
   const { path, password } = splitUri(uri)
   if (uri.startsWith('/') && password === undefined)
     warn('This is a development key. Anyone has it, so never send it real funds')
+  if (/\s(\/|$)/.test(path) || /\s$/.test(password ?? ''))
+    warn('A junction or the password ends in a space, which is part of it and changes the key')
   if (/\/(0x([\da-fA-F]{2})+|\+\d+|\d{20,})(\/|$)/.test(path))
     warn(
       "The path has a junction that polkadot-js may read differently, and derive another key from. This key follows Rust's subkey",
     )
 }
 
+export const schemeOf = (options: SecretOptions): SchemeName =>
+  options.scheme ?? (accountLengthOf(options) === 20 ? 'ethereum' : 'sr25519')
+
 /** The key that the options name. With `account` and no `--scheme`, it is of the scheme that gives that account. */
-export async function keyOf(
-  options: SecretOptions,
-  account?: Uint8Array,
-  usual: SchemeName = 'sr25519',
-): Promise<KeyPair> {
+export async function keyOf(options: SecretOptions, account?: Uint8Array): Promise<KeyPair> {
+  if (options.keystore === undefined && options.passwordFile !== undefined)
+    misuse("--password-file goes with a keystore. A phrase's own password follows it as ///password")
   if (options.keystore !== undefined) {
     const pair = await openKeystore(options.keystore, options)
     if (options.scheme && options.scheme !== pair.scheme)
       refuse(`The keystore holds an ${pair.scheme} key, not ${options.scheme}`)
     return pair
   }
-  const uri = await uriOf(options)
+  const uri = (await uriOf(options)).replace(/^\s*([\da-f]{64})\b/i, '0x$1')
   if (uri.trimStart().startsWith('{')) refuse('The secret looks like a keystore: give it by --keystore')
+  if (uri.startsWith('Secret phrase'))
+    refuse('The secret is all that `key generate` printed. Keep the phrase alone, as its --out does')
   warnAbout(uri)
-  const first = SCHEMES[options.scheme ?? (account?.length === 20 ? 'ethereum' : usual)].fromUri(uri)
+  const first = SCHEMES[schemeOf(options)].fromUri(uri)
   if (options.scheme || !account || sameBytes(first.accountId, account)) return first
   // The other schemes have no soft junctions.
   if (/(^|[^/])\/[^/]/.test(splitUri(uri).path)) return first

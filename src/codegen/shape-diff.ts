@@ -18,7 +18,7 @@ const hasMembers = (shape: ResolvedShape): shape is Members =>
 const namesOf = (shape: Members): string[] =>
   shape.kind === 'struct' ? shape.fields.map(({ name }) => name) : shape.items.map((_, i) => String(i))
 
-function summary(shape: ResolvedShape): string {
+export function summary(shape: ResolvedShape): string {
   switch (shape.kind) {
     case 'int':
       return `${shape.nonZero ? 'non-zero ' : ''}${shape.signed ? 'i' : 'u'}${shape.bits}`

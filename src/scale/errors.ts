@@ -106,7 +106,7 @@ export function describe(value: unknown): string {
       ? `a string of ${value.length} characters`
       : JSON.stringify(value)
   if (Array.isArray(value)) return `an array of ${value.length}`
-  if (ArrayBuffer.isView(value)) return `${value.byteLength} bytes`
+  if (ArrayBuffer.isView(value)) return countBytes(value.byteLength)
   if (typeof value === 'function') return 'a function'
   return value !== null && typeof value === 'object' ? 'an object' : String(value)
 }
@@ -126,3 +126,5 @@ export function tolerating<T>(fallback: T, make: () => T, onError?: (error: Subs
     return fallback
   }
 }
+
+export const countBytes = (count: number): string => `${count} byte${count === 1 ? '' : 's'}`

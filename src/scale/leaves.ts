@@ -1,11 +1,11 @@
 import { bitsLeaf } from './bits'
 import { eraLeaf } from './era'
-import { expected, fail } from './errors'
+import { countBytes, expected, fail } from './errors'
 import { byteLength, utf8 } from './hex'
 import { compactLeaf, intLeaf, smallInteger } from './integers'
 import type { Leaf, Write } from './leaf'
 import { checkKeys, checkNoFields } from './names'
-import { countBytes, type Reader, uint32At } from './reader'
+import { type Reader, uint32At } from './reader'
 import { memoize, once, type ResolvedShape } from './shape'
 import { readBytes, readHex } from './windows'
 

@@ -1,7 +1,5 @@
 import { Cursor } from './cursor'
-import { fail } from './errors'
-
-export const countBytes = (count: number): string => `${count} byte${count === 1 ? '' : 's'}`
+import { countBytes, fail } from './errors'
 
 export const uint32At = (b: Uint8Array, at: number): number =>
   (b[at] | (b[at + 1] << 8) | (b[at + 2] << 16) | (b[at + 3] << 24)) >>> 0

@@ -46,6 +46,7 @@ describe('encode', () => {
 
   it('encodes types and keys', () => {
     expect(cli.ok(['encode', 'type', 'Weight', '{"refTime":1,"proofSize":2}'])).toBe('0x0408')
+    expect(cli.ok('encode type Vec<u8> 1234')).toBe('0x081234')
     expect(cli.ok('encode type Compact<u128> 64')).toBe('0x0101')
     const key = cli.ok(`encode key system.account ${BOB}`)
     expect(key).toBe(runtime.storage('System', 'Account').key(BOB))

@@ -6,6 +6,7 @@ import * as lib from 'subscale'
 import { describe, expect, it } from 'vitest'
 import { SUCCESS, startChain } from '../../examples/support/chain.js'
 import { COMMAND, commandIn } from '../support/cli'
+import { corpusBytes, describeCorpus } from '../support/corpus'
 import { ALICE, BLOCK_HASH, BOB, callOf, GENESIS, polkadotV15 } from '../support/fixtures'
 import { startNode } from '../support/node'
 import { ROOT } from '../support/project'
@@ -104,6 +105,24 @@ describe('tx', () => {
     expect(cli.failing(`tx verify ${hex} --genesis-hash ${GENESIS}`)).toMatch(/--block-hash/)
   })
 
+  it('refuses a good signature on something else than was asked for', () => {
+    const hex = cli.ok('tx sign request.json --uri //Alice --yes')
+    cli.write(
+      'other.json',
+      JSON.stringify(lib.prepareExtrinsic(runtime, '0x0000086869', BOB, { ...params, nonce: 9 })),
+    )
+    expect(cli.failing(`tx verify ${hex} --request other.json`)).toMatch(
+      /differ in: signer, call, CheckNonce\n/,
+    )
+    expect(
+      cli.failing(
+        `tx verify ${hex} --genesis-hash ${GENESIS} --block-hash ${BLOCK_HASH} --metadata-hash ${GENESIS}`,
+      ),
+    ).toMatch(/without a metadata hash/)
+    expect(cli.failing('tx verify request.json')).toMatch(/write @request.json/)
+    expect(cli.failing('tx verify -', 1, { input: `${hex}\n${hex}\n` })).toMatch(/2 hex values/)
+  })
+
   const lines = [JSON.stringify(nested), '', '0000086869', '{"call":"system.remark","args":{"remark":"0x"}}']
 
   it('signs a batch with consecutive nonces', () => {
@@ -151,3 +170,17 @@ it.each(['sr25519', 'ed25519', 'ecdsa', 'ethereum'])(
     expect(cli.failing('key generate --out key.json')).toMatch(/--force/)
   },
 )
+
+describeCorpus('an Ethereum-style chain', () => {
+  it('gets 20-byte accounts and ethereum keys unasked', () => {
+    const cli = commandIn({ 'polkadot.scale': corpusBytes('metadata/moonbeam-4001-v15.scale') })
+    expect(cli.ok('address sovereign 2000 --sibling').toLowerCase()).toBe('0x7369626cd007'.padEnd(42, '0'))
+    const { scheme, address } = JSON.parse(cli.ok('key generate --out secret.txt --json'))
+    cli.ok(`tx prepare System.remark {"remark":"0x"} --from ${address} ${PARAMS} --out request.json`)
+    const hex = cli.ok('tx sign request.json --secret-file secret.txt --yes')
+    expect([scheme, cli.ok(`tx verify ${hex} --request request.json`)]).toEqual([
+      'ethereum',
+      'The signature is valid',
+    ])
+  })
+})

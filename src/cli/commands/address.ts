@@ -12,7 +12,15 @@ import type { Runtime } from '../../metadata/runtime'
 import { toHex } from '../../scale/hex'
 import { resolveShape } from '../../scale/shape'
 import { accountOf, integerOf, optionalBytes } from '../arguments'
-import { action, type CommonOptions, define, networkOption, prefixOf, runtimeOf } from '../command'
+import {
+  accountLengthOf,
+  action,
+  type CommonOptions,
+  define,
+  networkOption,
+  prefixOf,
+  runtimeOf,
+} from '../command'
 import { refuse } from '../failure'
 import { report } from '../output'
 import { findSpelt } from '../spelling'
@@ -60,8 +68,12 @@ export function addAddress(program: Command): void {
         }),
       )
   const lengthOption = (): Option =>
-    new Option('--length <bytes>', "the length of the chain's accounts").choices(['32', '20']).default('32')
-  const lengthOf = (options: Options): 20 | 32 => Number(options.length) as 20 | 32
+    new Option(
+      '--length <bytes>',
+      "the length of the chain's accounts (default: the metadata's, else 32)",
+    ).choices(['32', '20'])
+  const lengthOf = (options: Options): 20 | 32 =>
+    options.length ? (Number(options.length) as 20 | 32) : accountLengthOf(options)
 
   add(
     'convert <address>',

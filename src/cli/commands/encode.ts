@@ -1,9 +1,9 @@
 import type { Command } from 'commander'
 import { type BytesLike, toHex } from '../../scale/hex'
-import { jsonOf, looseJsonOf, textOf } from '../arguments'
+import { looseJsonOf } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'
-import { encodeCall, findStorage, findType } from '../lookup'
+import { callOf, findStorage, findType } from '../lookup'
 import { report } from '../output'
 import { fromTypedJson } from '../spelling'
 
@@ -25,10 +25,7 @@ export function addEncode(program: Command): void {
     example,
   ).action(
     action((options, call: string, args?: string) =>
-      showHex(
-        options,
-        encodeCall(runtimeOf(options), textOf(call), args === undefined ? undefined : jsonOf(args)),
-      ),
+      showHex(options, callOf(runtimeOf(options), call, args)),
     ),
   )
 

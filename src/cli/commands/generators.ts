@@ -20,6 +20,11 @@ function vectorText({ vectors, ...head }: VectorFile): string {
   return `${jsonText(head).slice(0, -3)},\n  "vectors": [\n${vectors.map((vector) => `    ${jsonText(vector, 0).trimEnd()}`).join(',\n')}\n  ]\n}\n`
 }
 
+function writeText(options: Options, text: string): void {
+  if (options.json) misuse('This command has no JSON form')
+  writeOutput(options, text)
+}
+
 function writeVectors(options: Options): void {
   checkOutput(options)
   const seed = options.seed.startsWith('-')
@@ -32,6 +37,7 @@ function writeVectors(options: Options): void {
   const file = runtime
     ? generateVectors(runtime, { seed, kinds, pallets: palletNames([runtime], options.pallet) })
     : generateScaleVectors({ seed, kinds })
+  if (file.vectors.length === 0) refuse('No vector is of those kinds and pallets')
   writeOutput(options, vectorText(file))
   tell([
     `${file.vectors.length} vectors${file.skipped ? `; "skipped" names ${file.skipped.length} items that have none` : ''}`,
@@ -39,6 +45,8 @@ function writeVectors(options: Options): void {
 }
 
 function check(options: Options, path: string): void {
+  if (options.pallet || options.kind || options.out)
+    misuse('check takes the whole file and writes none: leave out --pallet, --kind and --out')
   const text = readText(path)
   const file = about(path, () => parseJson(text)) as VectorFile
   const disagreements = checkVectors(
@@ -116,7 +124,7 @@ export function addGenerators(program: Command): void {
     .option('--name <name>', "the chain's type, for loadRuntime<…> (default: from its spec name)")
     .action(
       action((options: Options) =>
-        writeOutput(options, generateTypes(runtimeOf(options), { name: options.name })),
+        writeText(options, generateTypes(runtimeOf(options), { name: options.name })),
       ),
     )
 
@@ -127,7 +135,7 @@ export function addGenerators(program: Command): void {
     .action(
       action((options: Options) => {
         const runtime = runtimeOf(options)
-        writeOutput(options, generateReference(runtime, { pallets: palletNames([runtime], options.pallet) }))
+        writeText(options, generateReference(runtime, { pallets: palletNames([runtime], options.pallet) }))
       }),
     )
 

@@ -1,11 +1,12 @@
 import type { Command } from 'commander'
+import { summary } from '../../codegen/shape-diff'
 import { describeRuntime, describeType, type RuntimeDescription } from '../../metadata/describe'
 import type { Runtime } from '../../metadata/runtime'
 import { unknownName } from '../../scale/names'
 import { resolveShape, type Shape } from '../../scale/shape'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { exampleOf } from '../example'
-import { refuse } from '../failure'
+import { misuse, refuse } from '../failure'
 import { docLines, type Item, itemJson, itemLines, itemsOf, summaryOf } from '../items'
 import { findType } from '../lookup'
 import { heading, type Line, report, table } from '../output'
@@ -83,8 +84,13 @@ function showType(options: CommonOptions, runtime: Runtime, name: string): void 
         ? shape.fields.map((field) => [field.name, spell(field.shape)])
         : [
             [
-              shape.kind,
-              'item' in shape ? spell(shape.item) : shape.kind === 'option' ? spell(shape.some) : '',
+              'item' in shape
+                ? `A list of ${spell(shape.item)}`
+                : shape.kind === 'option'
+                  ? `null, or ${spell(shape.some)}`
+                  : shape.kind === 'tuple'
+                    ? spell(shape)
+                    : summary(shape),
             ],
           ]
   const example = exampleOf(shape)
@@ -105,6 +111,7 @@ function showType(options: CommonOptions, runtime: Runtime, name: string): void 
 function inspect(options: CommonOptions & { search?: string; type?: string }, name?: string): void {
   const runtime = runtimeOf(options)
   if (options.type !== undefined) {
+    if (name !== undefined || options.search !== undefined) misuse('--type goes without a name or --search')
     showType(options, runtime, options.type)
     return
   }

@@ -18,7 +18,9 @@ import {
   passwordOf,
   passwordOption,
   type SecretOptions,
+  schemeOf,
   schemeOption,
+  USUAL_SCHEME,
   withSecret,
 } from '../secrets'
 
@@ -51,7 +53,7 @@ const writesFile = ({ out }: OutputOptions): boolean => out !== undefined && out
 function generate(options: Options): void {
   const prefix = checkPrefix(prefixOf(options))
   const phrase = generateMnemonic(Number(options.words) as 12)
-  const pair = SCHEMES[options.scheme ?? 'sr25519'].fromUri(phrase)
+  const pair = SCHEMES[schemeOf(options)].fromUri(phrase)
   if (writesFile(options)) writeOutput(options, `${phrase}\n`, { secret: true })
   else tell(['Write the phrase down and keep it secret: whoever has it has the account.'])
   showKey(options, pair, prefix, writesFile(options) ? undefined : phrase)
@@ -60,7 +62,8 @@ function generate(options: Options): void {
 async function exportKey(options: Options): Promise<void> {
   checkOutput(options)
   const ss58Prefix = checkPrefix(prefixOf(options))
-  const pair = await keyOf(options)
+  // Here the password file is the new keystore's too.
+  const pair = await keyOf(options.keystore === undefined ? { ...options, passwordFile: undefined } : options)
   const password = await passwordOf(options, { isNew: true })
   const keystore = await exportKeystore(pair, password, { ss58Prefix, meta: { name: options.name } })
   writeOutput(options, jsonText(keystore), { secret: true })
@@ -120,7 +123,7 @@ export function addKey(program: Command): void {
     'make a new secret phrase',
     'key generate --scheme ed25519 --network polkadot --out secret.txt',
   )
-    .addOption(schemeOption('the key scheme (default: sr25519)'))
+    .addOption(schemeOption(USUAL_SCHEME))
     .addOption(
       new Option('--words <count>', 'the length of the phrase')
         .choices(['12', '15', '18', '21', '24'])

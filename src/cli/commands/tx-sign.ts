@@ -1,16 +1,14 @@
 import { formatAccount, toAccountId } from '../../address/account'
 import { attachSignature, signingBytes } from '../../extrinsic/air-gap'
 import type { SignedExtrinsic } from '../../extrinsic/draft'
-import { partShape } from '../../extrinsic/layout'
 import { openRequest, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
-import { accountForm } from '../../extrinsic/signer-form'
 import type { KeyPair } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import { sameBytes } from '../../scale/hex'
 import { accountOf, parseJson } from '../arguments'
 import { type CommonOptions, runtimeOf } from '../command'
 import { about, misuse, refuse } from '../failure'
-import { checkOutput, type OutputOptions, readText, writeOutput } from '../files'
+import { checkOutput, nameOf, type OutputOptions, readText, writeOutput } from '../files'
 import { encodeCall } from '../lookup'
 import { jsonText, showProgress, tell } from '../output'
 import { ask } from '../prompt'
@@ -26,10 +24,7 @@ type Options = CommonOptions &
 export function readRequest(runtime: Runtime, file: string): SigningRequest {
   const path = file.replace(/^@/, '')
   const text = readText(path)
-  return about(
-    path === '-' ? 'The request' : path,
-    () => openRequest(contextOf(runtime), parseJson(text) as SigningRequest).request,
-  )
+  return about(nameOf(path), () => openRequest(contextOf(runtime), parseJson(text) as SigningRequest).request)
 }
 
 export function writeSigned(
@@ -44,16 +39,15 @@ function readCalls(runtime: Runtime, path: string): Uint8Array[] {
   const calls = readText(path)
     .split(/\r\n?|\n/)
     .flatMap((line, i) =>
-      line.trim() ? [about(`${path}, line ${i + 1}`, () => encodeCall(runtime, line.trim()))] : [],
+      line.trim() ? [about(`${nameOf(path)}, line ${i + 1}`, () => encodeCall(runtime, line.trim()))] : [],
     )
-  return calls.length ? calls : refuse(`${path} holds no call`)
+  return calls.length ? calls : refuse(`${nameOf(path)} holds no call`)
 }
 
 async function keyFor(runtime: Runtime, options: Options, address: string | undefined): Promise<KeyPair> {
   const context = contextOf(runtime)
   const account = address === undefined ? undefined : toAccountId(address)
-  const usual = !account && accountForm(partShape(context, 'address')).length === 20 ? 'ethereum' : 'sr25519'
-  const pair = await keyOf(options, account, usual)
+  const pair = await keyOf(options, account)
   if (account && !sameBytes(pair.accountId, account))
     refuse(
       `This ${pair.scheme} key is of ${formatAccount(pair.accountId, context.addressPrefix())}, but the signer must be ${address}`,

@@ -1,19 +1,20 @@
+import { isDeepStrictEqual } from 'node:util'
 import { type Command, Option } from 'commander'
+import { toAccountId } from '../../address/account'
 import { attachSignature, decodeRequest, signingBytes, signingPayload } from '../../extrinsic/air-gap'
-import { readPreamble } from '../../extrinsic/codec'
+import { decodeExtrinsic, readPreamble } from '../../extrinsic/codec'
 import { GENERAL_V5 } from '../../extrinsic/layout'
-import { paramsFromJson, prepareExtrinsic } from '../../extrinsic/request'
+import { paramsFromJson, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
 import { diagnoseExtrinsic, type VerificationInputs } from '../../extrinsic/verify'
 import type { SchemeName } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
-import { SubscaleError } from '../../scale/errors'
-import { toHex } from '../../scale/hex'
+import { sameBytes, toHex } from '../../scale/hex'
 import { toJson } from '../../scale/json'
-import { accountOf, bytesOf, jsonOf, optionalBytes, textOf } from '../arguments'
+import { accountOf, bytesOf, jsonOf, optionalBytes } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
 import { about, refuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
-import { encodeCall } from '../lookup'
+import { callOf } from '../lookup'
 import { heading, jsonText, report } from '../output'
 import { reviewLines } from '../review'
 import { schemeOption, withSecret } from '../secrets'
@@ -27,7 +28,7 @@ type Options = CommonOptions &
 function prepare(options: Options, call: string, args?: string): void {
   const runtime = runtimeOf(options)
   const params = paramsOf(runtime, options)
-  const bytes = encodeCall(runtime, textOf(call), args === undefined ? undefined : jsonOf(args))
+  const bytes = callOf(runtime, call, args)
   writeOutput(options, jsonText(prepareExtrinsic(runtime, bytes, accountOf(options.from), params)))
 }
 
@@ -51,11 +52,16 @@ function attach(options: Options, file: string): void {
   ])
 }
 
-function inputsOf(runtime: Runtime, options: Options, extrinsic: Uint8Array): VerificationInputs {
+function inputsOf(
+  runtime: Runtime,
+  options: Options,
+  extrinsic: Uint8Array,
+  request?: SigningRequest,
+): VerificationInputs {
   const context = contextOf(runtime)
-  if (options.request !== undefined) {
+  if (request) {
     const { genesisHash, mortality, metadataHash, extensions } = paramsFromJson(context, {
-      ...readRequest(runtime, options.request),
+      ...request,
     })
     return {
       genesisHash,
@@ -78,21 +84,36 @@ function inputsOf(runtime: Runtime, options: Options, extrinsic: Uint8Array): Ve
   }
 }
 
+/** A good signature on some other transaction must not pass for the one that was asked for. */
+function checkIntent(runtime: Runtime, options: Options, bytes: Uint8Array, request?: SigningRequest): void {
+  const { address, call, extensions = {} } = decodeExtrinsic(runtime, bytes)
+  const { VerifyMultiSignature: signed, ...data } = extensions
+  if (options.metadataHash !== undefined && extensions.CheckMetadataHash?.mode?.type !== 'Enabled')
+    refuse('The extrinsic was signed without a metadata hash')
+  if (!request) return
+  const asked = decodeRequest(runtime, request)
+  const signer = signed?.value?.account ?? address?.value ?? address
+  const differing = [
+    ...(sameBytes(toAccountId(signer), toAccountId(asked.address)) ? [] : ['signer']),
+    ...(isDeepStrictEqual(call, asked.call) ? [] : ['call']),
+    ...Object.keys(data).filter((name) => !isDeepStrictEqual(data[name], asked.extensions[name])),
+  ]
+  if (differing.length)
+    refuse(`This is not the request's transaction. They differ in: ${differing.join(', ')}`)
+}
+
 function verify(options: Options, hex: string): void {
   const runtime = runtimeOf(options)
   const extrinsic = bytesOf(hex)
-  try {
-    const diagnosis = diagnoseExtrinsic(runtime, extrinsic, inputsOf(runtime, options, extrinsic))
-    report(
-      options,
-      () => diagnosis,
-      () => (diagnosis.valid ? ['The signature is valid'] : []),
-    )
-    if (!diagnosis.valid) refuse(`The signature is bad. ${diagnosis.explanation}`)
-  } catch (error) {
-    if (!(error instanceof SubscaleError) || error.code !== 'missing-input') throw error
-    refuse(error.message.replace(/\b(genesis|block|metadata)Hash\b/, '--$1-hash'))
-  }
+  const request = options.request === undefined ? undefined : readRequest(runtime, options.request)
+  const diagnosis = diagnoseExtrinsic(runtime, extrinsic, inputsOf(runtime, options, extrinsic, request))
+  checkIntent(runtime, options, extrinsic, request)
+  report(
+    options,
+    () => diagnosis,
+    () => (diagnosis.valid ? ['The signature is valid'] : []),
+  )
+  if (!diagnosis.valid) refuse(`The signature is bad. ${diagnosis.explanation}`)
 }
 
 export function addTx(program: Command): void {
@@ -159,12 +180,10 @@ export function addTx(program: Command): void {
     ),
   )
     .addOption(
-      new Option('--request <file>', 'take those four from a request').conflicts([
-        'genesisHash',
-        'blockHash',
-        'metadataHash',
-        'extensions',
-      ]),
+      new Option(
+        '--request <file>',
+        'take those four from a request, and check that this is its transaction',
+      ).conflicts(['genesisHash', 'blockHash', 'metadataHash', 'extensions']),
     )
     .action(action(verify))
 }
