@@ -112,10 +112,11 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 /** The bytes of `0x` hex. Bytes pass through uncopied. */
 export function toBytes(input: BytesLike): Uint8Array {
+  if (input instanceof Uint8Array && input.constructor === Uint8Array) return input
   const length = byteLength(input)
   if (typeof input !== 'string')
     // A Node `Buffer` slices into views; a plain array copies.
-    return input.constructor === Uint8Array ? input : new Uint8Array(input.buffer, input.byteOffset, length)
+    return new Uint8Array(input.buffer, input.byteOffset, length)
   const bytes = new Uint8Array(length)
   copyHex(input, bytes, 0)
   return bytes

@@ -11,6 +11,8 @@ const HIGH = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0])
 const LOW = /* @__PURE__ */ (() => 1 - HIGH)()
 
 function joinHalves(low: number, high: number): bigint {
+  // Most balances of most accounts are 0, and that one needs no allocation.
+  if ((low | high) === 0) return 0n
   halves[LOW] = low
   halves[HIGH] = high
   return word[0]
