@@ -5,7 +5,7 @@ import type { AccountShape } from '../scale/shape'
 import { addressAt, decodeAddress } from './ss58'
 
 /** The EIP-55 form of a 20-byte account, whose capital letters are a checksum. */
-export function checksumAddress(accountId: Uint8Array): Hex {
+function checksumAddress(accountId: Uint8Array): Hex {
   const digits = toHex(accountId).slice(2)
   const hash = keccak256(utf8(digits))
   return `0x${digits.replace(/[a-f]/g, (letter, i: number) =>

@@ -77,7 +77,7 @@ const NETWORKS = new Map([
 
 export function prefixOf(options: CommonOptions): number {
   const { network, metadata } = options
-  if (network === undefined) return metadata ? runtimeOf(options).ss58Prefix & 0x3fff : GENERIC_PREFIX
+  if (network === undefined) return metadata ? contextOf(runtimeOf(options)).addressPrefix() : GENERIC_PREFIX
   if (/^-?\d/.test(network)) return integerOf('--network', network)
   return (
     NETWORKS.get(network.toLowerCase()) ?? unknownName('not-found', 'network', network, [...NETWORKS.keys()])

@@ -1,6 +1,7 @@
 // All text for a terminal leaves through here, so that no control character from outside gets there raw.
 import { printable } from '../scale/errors'
 import { isBytes, toHex } from '../scale/hex'
+import { escapeJson } from '../scale/json'
 
 export type Line = string | { heading: string }
 
@@ -27,12 +28,7 @@ export const warn = (message: string): void => tell([`warning: ${message}`])
 export function jsonText(value: unknown, indent = 2): string {
   const replace = (_: string, part: unknown): unknown =>
     isBytes(part) ? toHex(part) : typeof part === 'bigint' ? String(part) : part
-  const escapeUnits = (char: string): string =>
-    char
-      .split('')
-      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
-      .join('')
-  return `${JSON.stringify(value, replace, indent).replace(/[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu, escapeUnits)}\n`
+  return `${escapeJson(JSON.stringify(value, replace, indent), /[\x7f-\x9f\p{Cf}\p{Zl}\p{Zp}]/gu)}\n`
 }
 
 /** A result, as JSON where that was asked for. */

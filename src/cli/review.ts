@@ -1,5 +1,7 @@
 // What a person sees of signing requests before they sign.
 import { decodeRequest } from '../extrinsic/air-gap'
+import { isPayment } from '../extrinsic/extensions'
+import type { Lifetime } from '../extrinsic/mortality'
 import { openRequest, type SigningRequest } from '../extrinsic/request'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { traceDecode } from '../scale/trace'
@@ -11,8 +13,7 @@ const SHOWN = /^Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|Metadata
 
 const grouped = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ' ')
 
-function lifetimeText(runtime: Runtime, request: SigningRequest): string {
-  const { lifetime } = decodeRequest(runtime, request)
+function lifetimeText(lifetime: Lifetime | undefined): string {
   if (!lifetime) return 'immortal: it stays valid for ever'
   return `blocks ${lifetime.firstValidBlock} to ${lifetime.lastValidBlock} (period ${lifetime.period})`
 }
@@ -22,8 +23,7 @@ function otherExtensions(runtime: Runtime, request: SigningRequest): string[] {
   const context = contextOf(runtime)
   const { draft } = openRequest(context, request)
   return draft.extensions.flatMap((extension, i) => {
-    const isPlainTip =
-      /^Charge(Transaction|AssetTx)Payment$/.test(extension.identifier) && request.feeAsset === undefined
+    const isPlainTip = isPayment(extension) && request.feeAsset === undefined
     if ((SHOWN.test(extension.key) || isPlainTip) && !request.extensions?.[extension.key]) return []
     return (['value', 'implicit'] as const).flatMap((part) => {
       const bytes = (part === 'value' ? draft.values : draft.implicits)[i]
@@ -40,6 +40,7 @@ export function reviewLines(runtime: Runtime, requests: readonly SigningRequest[
   const [first] = requests
   const last = requests[requests.length - 1]
   const { mortality } = first
+  const { address, lifetime } = decodeRequest(runtime, first)
   const calls = requests.flatMap((request, i) => [
     heading(requests.length > 1 ? `Call ${i + 1} of ${requests.length}, nonce ${request.nonce}` : 'Call'),
     ...indented(treeLines(traceDecode(runtime.calls, request.call).root, runtime)),
@@ -47,10 +48,10 @@ export function reviewLines(runtime: Runtime, requests: readonly SigningRequest[
   const rows = [
     ['Chain', `${runtime.specName} ${runtime.specVersion}`],
     ['Genesis', first.genesisHash],
-    ['Signer', decodeRequest(runtime, first).address],
+    ['Signer', address],
     ['Nonce', first === last ? first.nonce : `${first.nonce} to ${last.nonce}`],
     ['Tip', grouped(String(first.tip ?? 0))],
-    ['Lifetime', lifetimeText(runtime, first)],
+    ['Lifetime', lifetimeText(lifetime)],
     ['Birth hash', typeof mortality === 'object' ? mortality?.blockHash : undefined],
     ['Metadata hash', first.metadataHash],
     ['Version', first.version === 5 ? `5, extension version ${first.extensionVersion}` : undefined],

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander'
-import type { SigningParams } from '../extrinsic/extensions'
+import { isMortality, type SigningParams } from '../extrinsic/extensions'
 import { paramsFromJson } from '../extrinsic/request'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { bigIntegerOf, integerOf, jsonOf, looseJsonOf, optionalBytes } from './arguments'
@@ -68,14 +68,12 @@ function mortalityOf({ immortal, period, blockNumber, blockHash }: ParamOptions)
 
 /** Names the flags that this chain needs, where the library would name its parameters. */
 function requireFlags(runtime: Runtime, given: Record<string, unknown>): void {
-  const has = (pattern: RegExp): boolean =>
-    contextOf(runtime)
-      .index.section('extrinsic')
-      .extensions.some(({ identifier }) => pattern.test(identifier))
+  const { extensions } = contextOf(runtime).index.section('extrinsic')
+  const has = (wanted: string): boolean => extensions.some(({ identifier }) => identifier === wanted)
   const missing = [
-    has(/^CheckGenesis$/) && given.genesisHash === undefined && '--genesis-hash',
-    has(/^CheckNonce$/) && given.nonce === undefined && '--nonce',
-    has(/^Check(Mortality|Era)$/) &&
+    has('CheckGenesis') && given.genesisHash === undefined && '--genesis-hash',
+    has('CheckNonce') && given.nonce === undefined && '--nonce',
+    extensions.some(isMortality) &&
       given.mortality === undefined &&
       '--block-number with --block-hash (or --immortal)',
   ].filter(Boolean)

@@ -9,7 +9,7 @@ import {
 } from '../metadata/describe'
 import type { AnyRuntime } from '../metadata/runtime'
 import { expected, printable, tolerating } from '../scale/errors'
-import { toJson } from '../scale/json'
+import { escapeJson, toJson } from '../scale/json'
 import { checkKeys } from '../scale/names'
 
 const MAX_VALUE_LENGTH = 100_000
@@ -87,7 +87,7 @@ function constantBlock(runtime: AnyRuntime, pallet: string, name: string, type: 
     const flat = JSON.stringify(value)
     if (flat.length > MAX_VALUE_LENGTH) return 'Its value is too long to show.'
     const json = JSON.stringify(value, null, 2)
-    return `\`\`\`json\n${json.replace(/[^\n -~]|[`<]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n\`\`\``
+    return `\`\`\`json\n${escapeJson(json, /[^\n -~]|[`<]/g)}\n\`\`\``
   })
 }
 

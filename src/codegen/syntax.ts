@@ -1,12 +1,9 @@
 // The only ways in which text from metadata enters a declaration file.
 import type { ItemDescription } from '../metadata/describe'
 import { printable } from '../scale/errors'
+import { escapeJson } from '../scale/json'
 
-export const literal = (text: string): string =>
-  JSON.stringify(text).replace(
-    /[^ -~]|</g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+export const literal = (text: string): string => escapeJson(JSON.stringify(text), /[^ -~]|</g)
 
 export const propertyName = (name: string): string => (/^[A-Za-z_]\w*$/.test(name) ? name : literal(name))
 

@@ -48,13 +48,16 @@ interface Recipe {
   make(source: Source): unknown
 }
 
-export const isMortality = ({ identifier }: Extension): boolean =>
+export const isPayment = ({ identifier }: Pick<Extension, 'identifier'>): boolean =>
+  identifier === 'ChargeTransactionPayment' || identifier === 'ChargeAssetTxPayment'
+
+export const isMortality = ({ identifier }: Pick<Extension, 'identifier'>): boolean =>
   identifier === 'CheckMortality' || identifier === 'CheckEra'
 
 /** The type of the optional fee asset, in a payment extension that has one. */
-export function feeAssetShape({ identifier, value }: Extension): Shape | undefined {
-  if (identifier !== 'ChargeAssetTxPayment' && identifier !== 'ChargeTransactionPayment') return undefined
-  const type = resolveShape(value)
+export function feeAssetShape(extension: Extension): Shape | undefined {
+  if (!isPayment(extension)) return undefined
+  const type = resolveShape(extension.value)
   return type.kind === 'struct' && type.fields.map((field) => field.name).join() === 'tip,asset_id'
     ? type.fields[1].shape
     : undefined

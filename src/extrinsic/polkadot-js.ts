@@ -5,11 +5,11 @@ import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import type { Era } from '../scale/era'
 import { expected, fail, locating } from '../scale/errors'
-import { concat, type Hex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
+import { concat, type Hex, isHex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { checkKeys } from '../scale/names'
 import type { Shape } from '../scale/shape'
 import { assembler, bytesToSign, draftExtrinsic, signerLayout } from './draft'
-import { type ExtensionInputs, feeAssetShape, isMortality, type SigningParams } from './extensions'
+import { type ExtensionInputs, feeAssetShape, isMortality, isPayment, type SigningParams } from './extensions'
 import { extensionsOf } from './layout'
 import { checkRuntime } from './request'
 import { signatureForm, signatureInForm } from './signer-form'
@@ -87,11 +87,7 @@ function paramsOf(
     genesisHash,
     nonce: numberOf(payload, 'nonce'),
     // The payload always has a tip, even on a chain that takes none.
-    tip:
-      numberOf(payload, 'tip') ||
-      (extensions.some(({ identifier }) => /^Charge(Transaction|AssetTx)Payment$/.test(identifier))
-        ? 0
-        : undefined),
+    tip: numberOf(payload, 'tip') || (extensions.some(isPayment) ? 0 : undefined),
     metadataHash: metadataHash ?? undefined,
     extensions: { ...inputs },
   }
@@ -174,10 +170,7 @@ export function polkadotJsSigner(
       return {
         id: ++id,
         signature: toHex(
-          await signMessage(
-            signer,
-            typeof data !== 'string' || /^0x([\da-fA-F]{2})*$/.test(data) ? data : utf8(data),
-          ),
+          await signMessage(signer, typeof data !== 'string' || isHex(data) ? data : utf8(data)),
         ),
       }
     },

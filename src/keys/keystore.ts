@@ -5,7 +5,7 @@ import { randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
 import { checkPrefix, decodeAddress, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
 import { fail } from '../scale/errors'
-import { concat, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
+import { concat, isHex, sameBytes, toBytes, toHex, utf8 } from '../scale/hex'
 import { checkKeys, isRecord } from '../scale/names'
 import { uint32At } from '../scale/reader'
 import { Writer } from '../scale/writer'
@@ -53,7 +53,7 @@ async function stretch(password: string, salt: Uint8Array, { N, p, r }: Cost): P
     )
   if (N < 2 || N & (N - 1) || !p || !r) refuse(`has impossible scrypt parameters (N ${N}, r ${r}, p ${p})`)
   // polkadot-js reads a password that looks like hex as bytes.
-  const bytes = /^0x([\da-fA-F]{2})*$/.test(password) ? toBytes(password) : utf8(password)
+  const bytes = isHex(password) ? toBytes(password) : utf8(password)
   return scryptAsync(bytes, salt, { N, p, r, dkLen: 32, maxmem })
 }
 

@@ -1,4 +1,4 @@
-import { type BytesLike, concat, sameBytes, toBytes, utf8 } from '../scale/hex'
+import { type BytesLike, concat, isHex, sameBytes, toBytes, utf8 } from '../scale/hex'
 import { checkSigner, type SchemeName, type Signer } from './key-pair'
 import { SCHEME_NAMES, SCHEMES } from './schemes'
 
@@ -26,7 +26,7 @@ export function verifyMessage(
   publicKeyOrAccountId: BytesLike,
 ): { scheme: SchemeName; wrapped: boolean } | undefined {
   const bare = toBytes(message)
-  if (typeof signature === 'string' && !/^0x([\da-fA-F]{2})*$/.test(signature)) return undefined
+  if (typeof signature === 'string' && !isHex(signature)) return undefined
   const given = toBytes(signature)
   const readings = SCHEME_NAMES.map((scheme): [SchemeName, Uint8Array] => [scheme, given])
   if (given[0] < TAGGED_SCHEMES.length) readings.push([TAGGED_SCHEMES[given[0]], given.subarray(1)])

@@ -20,9 +20,10 @@ export function explainError(context: Context, input: unknown): ExplainedError {
       : input
   if (!isRecord(error) || typeof error.type !== 'string')
     expected('a DispatchError, decoded or as bytes', error)
-  if (error.type !== 'Module') findNamed(context.enumShape(id()).variants, 'DispatchError', error.type)
-  if (error.type !== 'Module')
-    return error.value === undefined ? { name: error.type } : { name: error.type, value: error.value }
+  if (error.type !== 'Module') {
+    const { name } = findNamed(context.enumShape(id()).variants, 'DispatchError', error.type)
+    return error.value === undefined ? { name } : { name, value: error.value }
+  }
 
   const { value } = error
   if (!isRecord(value) || typeof value.index !== 'number')

@@ -8,7 +8,7 @@ export type MetadataInput = BytesLike | ArrayBuffer | { result?: unknown }
 
 const MAX_METADATA_BYTES = 64 * 2 ** 20
 /** `meta`, as a little-endian u32. */
-export const MAGIC = 0x6174656d
+const MAGIC = 0x6174656d
 const WASM_MAGIC = 0x6d736100
 const COMPRESSED_WASM_MAGIC = 0x7653bc52
 

@@ -57,7 +57,7 @@ export function within(error: unknown, key: string | number): unknown {
   return error
 }
 
-export function formatPath(path: Readonly<Path>): string {
+function formatPath(path: Readonly<Path>): string {
   const shown = path.length > 16 ? [...path.slice(0, 8), '…', ...path.slice(-8)] : path
   return printable(
     shown.map((key, i) => (typeof key === 'number' ? `[${key}]` : i ? `.${key}` : key)).join(''),

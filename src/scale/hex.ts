@@ -144,3 +144,6 @@ export function utf8(text: string): Uint8Array {
   if (/\p{Cs}/u.test(text)) fail('invalid-value', 'The string has a lone surrogate, which UTF-8 cannot hold')
   return encoder.encode(text)
 }
+
+/** Whether `toBytes` takes this text. */
+export const isHex = (text: string): boolean => /^0x([\da-fA-F]{2})*$/.test(text)

@@ -94,3 +94,9 @@ export function toJson<T, Input>(codec: Codec<T, Input>, value: NoInfer<T | Inpu
 export function fromJson<T>(codec: Codec<T, never>, json: unknown): T {
   return locating(() => convert(shapeOf(codec), json, FROM_JSON) as T)
 }
+
+/** Writes what `unsafe` matches in JSON text as escapes, which leaves the value as it is. */
+export const escapeJson = (text: string, unsafe: RegExp): string =>
+  text.replace(unsafe, (found) =>
+    found.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  )

@@ -1,7 +1,13 @@
 import { encodeAddress } from '../address/ss58'
 import { attachSignature, signingBytes, signingPayload } from '../extrinsic/air-gap'
 import { MAX_UNHASHED_PAYLOAD, signerLayout } from '../extrinsic/draft'
-import { type ExtensionInputs, isMortality, isWellKnown, type SigningParams } from '../extrinsic/extensions'
+import {
+  type ExtensionInputs,
+  isMortality,
+  isPayment,
+  isWellKnown,
+  type SigningParams,
+} from '../extrinsic/extensions'
 import { extensionsOf } from '../extrinsic/layout'
 import { prepareExtrinsic, type SigningRequest } from '../extrinsic/request'
 import { signatureForms } from '../extrinsic/signer-form'
@@ -72,10 +78,8 @@ function paramsFor(
   chain: { genesisHash: Uint8Array; mortality: SigningParams['mortality'] },
 ): SigningParams {
   const all = extensionsOf(context, 0)
-  const has = (pattern: RegExp): boolean =>
-    all.some(
-      ({ identifier, value, implicit }) => pattern.test(identifier) && minSize(value) + minSize(implicit) > 0,
-    )
+  const carrying = all.filter(({ value, implicit }) => minSize(value) + minSize(implicit) > 0)
+  const has = (wanted: string): boolean => carrying.some(({ identifier }) => identifier === wanted)
   const extensions: ExtensionInputs = Object.fromEntries(
     all.flatMap((extension) => {
       const parts = (['value', 'implicit'] as const).filter(
@@ -93,9 +97,9 @@ function paramsFor(
   )
   const hasMortality = all.some(isMortality)
   return {
-    genesisHash: has(/^CheckGenesis$/) || (hasMortality && !mortal) ? chain.genesisHash : undefined,
-    nonce: has(/^CheckNonce$/) ? nonce : undefined,
-    tip: has(/^Charge(Transaction|AssetTx)Payment$/) ? nonce * 1000 : undefined,
+    genesisHash: has('CheckGenesis') || (hasMortality && !mortal) ? chain.genesisHash : undefined,
+    nonce: has('CheckNonce') ? nonce : undefined,
+    tip: carrying.some(isPayment) ? nonce * 1000 : undefined,
     mortality: hasMortality ? (mortal ? chain.mortality : 'immortal') : undefined,
     extensions: Object.keys(extensions).length ? extensions : undefined,
   }
