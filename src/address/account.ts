@@ -1,6 +1,7 @@
+import { fail } from '../core/errors'
+import { type BytesLike, type Hex, hex32, toBytes, toHex } from '../core/hex'
+import { utf8 } from '../core/text'
 import { keccak256 } from '../hash/keccak'
-import { fail } from '../scale/errors'
-import { type BytesLike, type Hex, hex32, toBytes, toHex, utf8 } from '../scale/hex'
 import type { AccountShape } from '../scale/shape'
 import { addressAt, decodeAddress } from './ss58'
 

@@ -1,6 +1,6 @@
 // Base58 for the few dozen bytes of an address. A limb holds three bytes or four digits, so that the
 // product of two fits a double exactly.
-import { once } from '../scale/shape'
+import { once } from '../core/memo'
 
 const ALPHABET = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
 const DIGITS = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>

@@ -1,9 +1,12 @@
 // Accounts that no key controls. Each is as long as the accounts that it is made from, or as asked.
+
+import { concat } from '../core/bytes'
+import { checkKeys } from '../core/checks'
+import { expected, fail, locating } from '../core/errors'
+import { type BytesLike, toBytes, toHex } from '../core/hex'
+import { utf8 } from '../core/text'
 import { blake2b256 } from '../hash/blake2'
 import { createCodec } from '../scale/codec'
-import { expected, fail, locating } from '../scale/errors'
-import { type BytesLike, concat, toBytes, toHex, utf8 } from '../scale/hex'
-import { checkKeys } from '../scale/names'
 import { type IntBits, type Shape, uint } from '../scale/shape'
 import { toAccountId } from './account'
 

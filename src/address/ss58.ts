@@ -1,6 +1,6 @@
+import { expected, fail } from '../core/errors'
+import { type BytesLike, toBytes } from '../core/hex'
 import { borrowBlake2b } from '../hash/blake2'
-import { expected, fail } from '../scale/errors'
-import { type BytesLike, toBytes } from '../scale/hex'
 import { decodeBase58, encodeBase58, MAX_DIGITS } from './base58'
 
 /** The prefix of Substrate's generic addresses. */

@@ -1,9 +1,9 @@
 // Arguments as people type them. Each may also be `@FILE`, or `-` for standard input.
 import { existsSync } from 'node:fs'
 import { parse } from 'lossless-json'
-import { describe } from '../scale/errors'
-import { toBytes } from '../scale/hex'
-import { isRecord } from '../scale/names'
+import { isRecord } from '../core/checks'
+import { describe } from '../core/errors'
+import { toBytes } from '../core/hex'
 import { about, refuse } from './failure'
 import { readText } from './files'
 

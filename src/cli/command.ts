@@ -1,11 +1,11 @@
 // What the commands share: their help, their common options, and the runtime that those name.
 import { type Command, Option } from 'commander'
 import { GENERIC_PREFIX } from '../address/ss58'
+import { unknownName } from '../core/checks'
+import { tolerating } from '../core/errors'
 import { partShape } from '../extrinsic/layout'
 import { accountForm } from '../extrinsic/signer-form'
 import { contextOf, loadRuntime, type Runtime } from '../metadata/runtime'
-import { tolerating } from '../scale/errors'
-import { unknownName } from '../scale/names'
 import { integerOf } from './arguments'
 import { about, misuse } from './failure'
 import { nameOf, readBytes } from './files'

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { decodeText } from '../metadata/input'
+import { decodeText } from '../core/text'
 import { misuse, refuse } from './failure'
 import { tell } from './output'
 

@@ -1,11 +1,12 @@
 // Finds calls, storage entries and types by the names that people type.
+
+import { checkKeys, isRecord } from '../core/checks'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import type { StorageEntry } from '../metadata/storage'
 import { keyPartsOf } from '../metadata/storage'
 import { typeName } from '../metadata/type-names'
 import type { PalletEntry } from '../metadata/types'
 import type { Codec } from '../scale/codec'
-import { checkKeys, isRecord } from '../scale/names'
 import { jsonOf, parseHex, parseJson, textOf } from './arguments'
 import { misuse, refuse } from './failure'
 import { findSpelt, fromTypedJson, splitName } from './spelling'

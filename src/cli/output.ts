@@ -1,7 +1,9 @@
 // All text for a terminal leaves through here, so that no control character from outside gets there raw.
-import { printable } from '../scale/errors'
-import { isBytes, toHex } from '../scale/hex'
-import { escapeJson } from '../scale/json'
+
+import { isBytes } from '../core/bytes'
+import { printable } from '../core/errors'
+import { toHex } from '../core/hex'
+import { escapeJson } from '../core/text'
 
 export type Line = string | { heading: string }
 

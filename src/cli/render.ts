@@ -1,7 +1,9 @@
 // Decoded values as an indented tree. Nothing is shortened: a signer has to see it all.
+
+import { isBytes } from '../core/bytes'
+import { toHex } from '../core/hex'
 import type { Runtime } from '../metadata/runtime'
 import type { Codec } from '../scale/codec'
-import { isBytes, toHex } from '../scale/hex'
 import { type Span, traceDecode } from '../scale/trace'
 
 const BYTES_PER_ROW = 16

@@ -1,8 +1,9 @@
 // Names and hex as people type them, put into the metadata's own spelling.
+
+import { isRecord, unknownName } from '../core/checks'
+import { locating } from '../core/errors'
 import type { Codec } from '../scale/codec'
-import { locating } from '../scale/errors'
 import { fromJson } from '../scale/json'
-import { isRecord, unknownName } from '../scale/names'
 import { resolveShape, type Shape } from '../scale/shape'
 import { misuse } from './failure'
 

@@ -1,3 +1,5 @@
+import { checkKeys } from '../core/checks'
+import { expected, tolerating } from '../core/errors'
 import { STORAGE_HASHERS } from '../hash/hashers'
 import {
   describeRuntime,
@@ -7,8 +9,6 @@ import {
 } from '../metadata/describe'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import type { RuntimeMethod } from '../metadata/runtime-api'
-import { expected, tolerating } from '../scale/errors'
-import { checkKeys } from '../scale/names'
 import type { Shape } from '../scale/shape'
 import { pascalCase } from './naming'
 import { PRELUDE, Speller } from './speller'

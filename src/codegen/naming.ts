@@ -1,9 +1,9 @@
+import { toHex } from '../core/hex'
 import { twox64 } from '../hash/twox'
 import type { Context } from '../metadata/context'
 import { memberIds } from '../metadata/type-graph'
 import { typeName } from '../metadata/type-names'
 import type { TypeEntry } from '../metadata/types'
-import { toHex } from '../scale/hex'
 import { diffShapes } from './shape-diff'
 
 /** Always a plain identifier that starts with a capital, so it is no keyword. */

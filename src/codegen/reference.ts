@@ -1,3 +1,6 @@
+import { checkKeys } from '../core/checks'
+import { expected, printable, tolerating } from '../core/errors'
+import { escapeJson } from '../core/text'
 import { findNamed } from '../metadata/context'
 import {
   describeRuntime,
@@ -8,9 +11,7 @@ import {
   type VariantDescription,
 } from '../metadata/describe'
 import type { AnyRuntime } from '../metadata/runtime'
-import { expected, printable, tolerating } from '../scale/errors'
-import { escapeJson, toJson } from '../scale/json'
-import { checkKeys } from '../scale/names'
+import { toJson } from '../scale/json'
 
 const MAX_VALUE_LENGTH = 100_000
 

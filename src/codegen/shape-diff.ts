@@ -1,4 +1,4 @@
-import { tolerating } from '../scale/errors'
+import { tolerating } from '../core/errors'
 import { leafOf } from '../scale/leaves'
 import { type EnumShape, membersOf, type ResolvedShape, resolveShape, type Shape, UNIT } from '../scale/shape'
 

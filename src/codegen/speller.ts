@@ -1,6 +1,6 @@
+import { tolerating } from '../core/errors'
 import type { Context } from '../metadata/context'
 import type { TypeEntry } from '../metadata/types'
-import { tolerating } from '../scale/errors'
 import {
   type EnumShape,
   isNullable,

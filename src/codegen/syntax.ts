@@ -1,7 +1,8 @@
 // The only ways in which text from metadata enters a declaration file.
+
+import { printable } from '../core/errors'
+import { escapeJson } from '../core/text'
 import type { ItemDescription } from '../metadata/describe'
-import { printable } from '../scale/errors'
-import { escapeJson } from '../scale/json'
 
 export const literal = (text: string): string => escapeJson(JSON.stringify(text), /[^ -~]|</g)
 

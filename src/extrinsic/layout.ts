@@ -1,9 +1,11 @@
 // What the metadata says an extrinsic is made of.
+
+import { fail } from '../core/errors'
+import { memoize } from '../core/memo'
 import type { Context } from '../metadata/context'
 import { refuseMetadata } from '../metadata/input'
 import { shapeOf } from '../scale/codec'
-import { fail } from '../scale/errors'
-import { memoize, type Shape, UNIT } from '../scale/shape'
+import { type Shape, UNIT } from '../scale/shape'
 
 export const SIGNED_V4 = 0x84
 export const GENERAL_V5 = 0x45

@@ -1,17 +1,16 @@
 // RFC-78: the types that an extrinsic can reach, as the leaves of a Merkle tree.
 import { blake3 } from '@noble/hashes/blake3.js'
+import { concat } from '../core/bytes'
+import { fail } from '../core/errors'
+import { memoize, once } from '../core/memo'
 import type { Context } from '../metadata/context'
 import { refuseMetadata } from '../metadata/input'
 import { memberIds } from '../metadata/type-graph'
 import { type FieldEntry, PRIMITIVES, type TypeDef, type TypeEntry } from '../metadata/types'
 import { createCodec } from '../scale/codec'
-import { fail } from '../scale/errors'
-import { concat } from '../scale/hex'
 import {
   type BitsShape,
   enumOf,
-  memoize,
-  once,
   optionOf,
   resolveShape,
   type Shape,

@@ -1,9 +1,9 @@
+import { checkKeys } from '../core/checks'
+import { expected, fail } from '../core/errors'
+import type { BytesLike } from '../core/hex'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import { type Era, phaseStep } from '../scale/era'
-import { expected, fail } from '../scale/errors'
-import type { BytesLike } from '../scale/hex'
-import { checkKeys } from '../scale/names'
 
 /** `blockNumber` and `blockHash` name one block: the one that the era starts at. */
 export type Mortality = 'immortal' | { period: number; blockNumber: number | bigint; blockHash: BytesLike }

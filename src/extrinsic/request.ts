@@ -1,13 +1,13 @@
 // The signing request that crosses the air gap. It holds fields, never bytes to sign: the offline side
 // rebuilds those, so it signs only what it can show.
 import { formatAccount, toAccountId } from '../address/account'
+import { checkKeys, type Fields, isRecord } from '../core/checks'
+import { describe, expected, fail, locating } from '../core/errors'
+import { type BytesLike, type Hex, toHex } from '../core/hex'
 import type { ChainTypes } from '../metadata/chain-types'
 import type { Context, RuntimeVersion } from '../metadata/context'
 import { contextOf, type Runtime } from '../metadata/runtime'
-import { describe, expected, fail, locating } from '../scale/errors'
-import { type BytesLike, type Hex, toHex } from '../scale/hex'
 import { fromJson, type Json, toJson } from '../scale/json'
-import { checkKeys, type Fields, isRecord } from '../scale/names'
 import { type Shape, uint } from '../scale/shape'
 import { chooseVersions, type Draft, draftExtrinsic, signerLayout } from './draft'
 import { EXTENSION_PARAMS, feeAssetShape, type Part, type SigningParams } from './extensions'

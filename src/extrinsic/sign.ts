@@ -1,8 +1,8 @@
+import { locating } from '../core/errors'
+import { type BytesLike, toBytes } from '../core/hex'
 import { checkSigner, type Signer } from '../keys/key-pair'
 import type { ChainTypes } from '../metadata/chain-types'
 import { contextOf, type Runtime } from '../metadata/runtime'
-import { locating } from '../scale/errors'
-import { type BytesLike, toBytes } from '../scale/hex'
 import { assembler, bytesToSign, draftExtrinsic, type SignedExtrinsic } from './draft'
 import type { SigningParams } from './extensions'
 

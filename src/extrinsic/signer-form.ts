@@ -1,8 +1,10 @@
 // How a chain spells an account and a signature, which only its metadata knows.
+
+import { concat } from '../core/bytes'
+import { fail } from '../core/errors'
+import { toBytes, toHex } from '../core/hex'
 import { type SchemeName, SIGNATURE_LENGTHS } from '../keys/key-pair'
 import type { Context } from '../metadata/context'
-import { fail } from '../scale/errors'
-import { concat, toBytes, toHex } from '../scale/hex'
 import { minSize, resolveShape, type Shape, type Variant } from '../scale/shape'
 
 export const accountLengthOf = (scheme: SchemeName): number => (scheme === 'ethereum' ? 20 : 32)

@@ -1,6 +1,6 @@
 import { blake2b } from '@noble/hashes/blake2.js'
-import { type BytesLike, toBytes } from '../scale/hex'
-import { lazyKernel } from '../scale/kernel'
+import { type BytesLike, toBytes } from '../core/hex'
+import { lazyKernel } from '../core/kernel'
 import code from './blake2b.generated'
 
 const BLOCK = 128

@@ -1,4 +1,4 @@
-import { type BytesLike, toBytes } from '../scale/hex'
+import { type BytesLike, toBytes } from '../core/hex'
 
 const P1 = 0x9e3779b185ebca87n
 const P2 = 0xc2b2ae3d27d4eb4fn

@@ -1,5 +1,6 @@
 import { ed25519 as curve } from '@noble/curves/ed25519.js'
-import { type BytesLike, concat } from '../scale/hex'
+import { concat } from '../core/bytes'
+import type { BytesLike } from '../core/hex'
 import { seedFromUri } from './hard-derivation'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
 

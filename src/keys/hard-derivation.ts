@@ -1,6 +1,7 @@
 import { blake2b } from '@noble/hashes/blake2.js'
-import { fail } from '../scale/errors'
-import { concat, utf8 } from '../scale/hex'
+import { concat } from '../core/bytes'
+import { fail } from '../core/errors'
+import { utf8 } from '../core/text'
 import { parseUri } from './uri'
 
 /** The seed of a URI for ed25519 or ecdsa, which hash their way down hard junctions. */

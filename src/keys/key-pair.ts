@@ -1,6 +1,7 @@
 import { decodeAddress } from '../address/ss58'
-import { fail } from '../scale/errors'
-import { type BytesLike, isBytes, toBytes } from '../scale/hex'
+import { isBytes } from '../core/bytes'
+import { fail } from '../core/errors'
+import { type BytesLike, toBytes } from '../core/hex'
 
 export type SchemeName = 'sr25519' | 'ed25519' | 'ecdsa' | 'ethereum'
 

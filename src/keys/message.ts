@@ -1,4 +1,6 @@
-import { type BytesLike, concat, isHex, sameBytes, toBytes, utf8 } from '../scale/hex'
+import { concat, sameBytes } from '../core/bytes'
+import { type BytesLike, isHex, toBytes } from '../core/hex'
+import { utf8 } from '../core/text'
 import { checkSigner, type SchemeName, type Signer } from './key-pair'
 import { SCHEME_NAMES, SCHEMES } from './schemes'
 

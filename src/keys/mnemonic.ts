@@ -2,8 +2,8 @@ import { pbkdf2 } from '@noble/hashes/pbkdf2.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { generateMnemonic as generate, mnemonicToEntropy } from '@scure/bip39'
 import { wordlist } from '@scure/bip39/wordlists/english.js'
-import { expected, fail } from '../scale/errors'
-import { utf8 } from '../scale/hex'
+import { expected, fail } from '../core/errors'
+import { utf8 } from '../core/text'
 
 /** The phrase behind `//Alice` and the other development accounts. Everyone has it. */
 export const DEV_PHRASE = 'bottom drive obey lake curtain smoke basket hold race lonely fit walk'

@@ -1,5 +1,5 @@
-import type { ErrorCode } from '../scale/errors'
-import { unknownName } from '../scale/names'
+import { unknownName } from '../core/checks'
+import type { ErrorCode } from '../core/errors'
 import { ed25519 } from './ed25519'
 import type { Scheme, SchemeName } from './key-pair'
 import { ecdsa, ethereum } from './secp256k1'

@@ -1,7 +1,7 @@
 // Merlin transcripts, on the part of STROBE-128 that they use.
 import { keccakP } from '@noble/hashes/sha3.js'
 import { swap32IfBE } from '@noble/hashes/utils.js'
-import { utf8 } from '../scale/hex'
+import { utf8 } from '../core/text'
 
 const RATE = 166
 

@@ -1,6 +1,6 @@
 import { blake2b } from '@noble/hashes/blake2.js'
+import { fail } from '../core/errors'
 import { encoderOf } from '../scale/encoder'
-import { fail } from '../scale/errors'
 import { uint } from '../scale/shape'
 import { Writer } from '../scale/writer'
 import { readSeed } from './key-pair'

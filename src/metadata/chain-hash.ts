@@ -1,6 +1,6 @@
+import { fail } from '../core/errors'
 import { blake2b256 } from '../hash/blake2'
 import { keccak256 } from '../hash/keccak'
-import { fail } from '../scale/errors'
 import type { Context } from './context'
 
 /** The hash of extrinsics and headers: the caller's, else the one that v16 names, else BLAKE2b-256. */

@@ -1,5 +1,5 @@
+import { tolerating } from '../core/errors'
 import type { HasherName } from '../hash/hashers'
-import { tolerating } from '../scale/errors'
 import type { Context } from './context'
 import { refuseMetadata } from './input'
 import { type AnyRuntime, contextOf } from './runtime'

@@ -1,6 +1,7 @@
-import { expected, fail } from '../scale/errors'
-import { type BytesLike, isBytes, toBytes } from '../scale/hex'
-import { isRecord } from '../scale/names'
+import { isBytes } from '../core/bytes'
+import { isRecord } from '../core/checks'
+import { expected, fail } from '../core/errors'
+import { type BytesLike, toBytes } from '../core/hex'
 import type { Untyped } from './chain-types'
 import { type Context, findNamed } from './context'
 

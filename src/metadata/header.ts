@@ -1,6 +1,8 @@
+import { isBytes } from '../core/bytes'
+import { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
+import { once } from '../core/memo'
 import { createCodec } from '../scale/codec'
-import { type BytesLike, type Hex, isBytes, toBytes, toHex } from '../scale/hex'
-import { once, type Shape, sequenceOf, structOf } from '../scale/shape'
+import { type Shape, sequenceOf, structOf } from '../scale/shape'
 import { chainHash } from './chain-hash'
 import { type AnyRuntime, contextOf } from './runtime'
 

@@ -1,7 +1,9 @@
-import { expected, fail } from '../scale/errors'
-import { type BytesLike, isBytes, toBytes } from '../scale/hex'
-import { isRecord } from '../scale/names'
-import { Reader, uint32At } from '../scale/reader'
+import { isBytes, uint32At } from '../core/bytes'
+import { isRecord } from '../core/checks'
+import { expected, fail } from '../core/errors'
+import { type BytesLike, toBytes } from '../core/hex'
+import { decodeText } from '../core/text'
+import { Reader } from '../scale/reader'
 
 /** Metadata as people save it: binary, hex, or a JSON-RPC reply, as bytes, text or a parsed object. */
 export type MetadataInput = BytesLike | ArrayBuffer | { result?: unknown }
@@ -40,14 +42,6 @@ function unwrap(bytes: Uint8Array): Uint8Array | undefined {
     return bytes.subarray(reader.at)
   }
   return undefined
-}
-
-/** Text in UTF-8 or UTF-16, without its BOM. With no BOM, the zero half of an ASCII character tells. */
-export function decodeText(bytes: Uint8Array, fatal = false): string {
-  const [first, second] = bytes
-  const little = (first === 0xff && second === 0xfe) || (first > 0 && second === 0)
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second > 0)
-  return new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8', { fatal }).decode(bytes)
 }
 
 function fromReply(reply: unknown): Uint8Array {

@@ -1,6 +1,6 @@
+import { unknownName } from '../core/checks'
+import { fail, located, SubscaleError } from '../core/errors'
 import { decoderOf } from '../scale/decoder'
-import { fail, located, SubscaleError } from '../scale/errors'
-import { unknownName } from '../scale/names'
 import { Reader } from '../scale/reader'
 import { type Shape, sequenceOf, structOf } from '../scale/shape'
 import { refuseMetadata } from './input'

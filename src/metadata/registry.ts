@@ -1,7 +1,8 @@
 import { ACCOUNT20_SHAPE } from '../address/account'
-import { fail } from '../scale/errors'
-import { hexAt } from '../scale/hex'
-import { unknownName } from '../scale/names'
+import { unknownName } from '../core/checks'
+import { fail } from '../core/errors'
+import { hexAt } from '../core/hex'
+import { once } from '../core/memo'
 import {
   type AccountShape,
   type BitsShape,
@@ -9,7 +10,6 @@ import {
   type IntBits,
   type LazyShape,
   membersOf,
-  once,
   optionOf,
   resolveShape,
   type Shape,

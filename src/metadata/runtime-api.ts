@@ -1,7 +1,8 @@
+import { fail } from '../core/errors'
+import { toBytes } from '../core/hex'
+import { once } from '../core/memo'
 import type { Codec } from '../scale/codec'
-import { fail } from '../scale/errors'
-import { toBytes } from '../scale/hex'
-import { enumOf, once, type Shape, UNIT } from '../scale/shape'
+import { enumOf, type Shape, UNIT } from '../scale/shape'
 import type { MethodTypes } from './chain-types'
 import { type Context, findNamed } from './context'
 

@@ -1,5 +1,5 @@
+import { fail } from '../core/errors'
 import type { Codec } from '../scale/codec'
-import { fail } from '../scale/errors'
 import { UNIT } from '../scale/shape'
 import type { ChainTypes, Untyped } from './chain-types'
 import { Context, findNamed, type RuntimeOptions, type RuntimeVersion } from './context'

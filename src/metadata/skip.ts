@@ -1,6 +1,7 @@
+import { memoize } from '../core/memo'
 import { decoderOf, unknownIndex } from '../scale/decoder'
 import type { Read } from '../scale/leaf'
-import { membersOf, memoize, type Shape } from '../scale/shape'
+import { membersOf, type Shape } from '../scale/shape'
 
 /** Checks the structure of a part of the metadata schema and steps over it, building nothing. */
 export const skipperOf: (shape: Shape) => Read = /* @__PURE__ */ memoize((shape: Shape): Read => {

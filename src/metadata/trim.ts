@@ -1,5 +1,5 @@
-import { expected } from '../scale/errors'
-import { isBytes } from '../scale/hex'
+import { isBytes } from '../core/bytes'
+import { expected } from '../core/errors'
 import { refuseMetadata } from './input'
 import { decodeMetadata, encodeMetadata } from './metadata-codec'
 import { outerEnumIds } from './outer-enums'

@@ -1,5 +1,5 @@
-import { tolerating } from '../scale/errors'
-import { memoize } from '../scale/shape'
+import { tolerating } from '../core/errors'
+import { memoize } from '../core/memo'
 import type { MetadataIndex } from './metadata-index'
 
 /** Parameters deeper than this, and names longer than this, are elided. */

@@ -1,5 +1,5 @@
+import type { Hex } from '../core/hex'
 import type { HasherName } from '../hash/hashers'
-import type { Hex } from '../scale/hex'
 
 /** Runtime metadata as plain data. A field that a version lacks is absent. */
 export interface Metadata {

@@ -1,4 +1,4 @@
-import { expected, under } from './errors'
+import { expected, under } from '../core/errors'
 import type { Leaf } from './leaf'
 import { newArray } from './reader'
 import type { BitsShape } from './shape'

@@ -1,13 +1,13 @@
+import { checkKeys, isRecord } from '../core/checks'
+import { expected, fail } from '../core/errors'
+import type { BytesLike, Hex } from '../core/hex'
+import { once } from '../core/memo'
 import { type Codec, createCodec, shapeOf } from './codec'
 import type { Era } from './era'
-import { expected, fail } from './errors'
-import type { BytesLike, Hex } from './hex'
-import { checkKeys, isRecord } from './names'
 import {
   type BitsShape,
   enumOf,
   type IntBits,
-  once,
   optionOf,
   resolveShape,
   sequenceOf,

@@ -1,13 +1,15 @@
 // The compiled back end: one generated function for each composite type, made when a value of that type
 // first appears. It explains nothing. On any failure the codec runs the closures, which do.
+
+import { checkNoFields, getField, isRecord } from '../core/checks'
+import { SubscaleError } from '../core/errors'
+import { memoize, once } from '../core/memo'
 import type { Cursor } from './cursor'
 import { countEmptyMembers, decoderOf } from './decoder'
 import { encoderOf, toItems, toTagged } from './encoder'
-import { SubscaleError } from './errors'
 import { leafOf } from './leaves'
-import { checkNoFields, getField, isRecord } from './names'
 import { newArray, type Reader } from './reader'
-import { type CompositeShape, membersOf, memoize, minSize, once, resolveShape, type Shape } from './shape'
+import { type CompositeShape, membersOf, minSize, resolveShape, type Shape } from './shape'
 import type { Writer } from './writer'
 
 /**

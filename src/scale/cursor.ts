@@ -1,4 +1,4 @@
-import { fail } from './errors'
+import { fail } from '../core/errors'
 
 export const DEFAULT_MAX_DEPTH = 256
 const MAX_EMPTY_ELEMENTS = 2 ** 20

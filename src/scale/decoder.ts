@@ -1,14 +1,14 @@
+import { type Fields, setField } from '../core/checks'
+import { within } from '../core/errors'
+import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
-import { within } from './errors'
 import type { Read } from './leaf'
 import { leafOf } from './leaves'
-import { type Fields, setField } from './names'
 import type { Reader } from './reader'
 import {
   type CompositeShape,
   type EnumShape,
   membersOf,
-  memoize,
   minSize,
   resolveShape,
   type Shape,

@@ -1,17 +1,17 @@
+import { isBytes } from '../core/bytes'
+import { checkKeys, checkNoFields, type Fields, getField, isRecord, unknownName } from '../core/checks'
+import { expected, fail, within } from '../core/errors'
+import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
 import { countEmptyMembers } from './decoder'
-import { expected, fail, within } from './errors'
-import { isBytes } from './hex'
 import type { Write } from './leaf'
 import { leafOf } from './leaves'
-import { checkKeys, checkNoFields, type Fields, getField, isRecord, unknownName } from './names'
 import { sortEntries } from './ordering'
 import {
   type CompositeShape,
   type EnumShape,
   isNullable,
   membersOf,
-  memoize,
   minSize,
   resolveShape,
   type Shape,

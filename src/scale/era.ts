@@ -1,7 +1,7 @@
-import { expected, fail } from './errors'
+import { checkKeys, checkNoFields, unknownName } from '../core/checks'
+import { expected, fail } from '../core/errors'
 import { smallInteger } from './integers'
 import type { Leaf } from './leaf'
-import { checkKeys, checkNoFields, unknownName } from './names'
 
 /** A transaction's lifetime, as the chain stores it. */
 export type Era = { type: 'Immortal' } | { type: 'Mortal'; value: { period: number; phase: number } }

@@ -1,6 +1,7 @@
-import { expected } from './errors'
+import { uint32At } from '../core/bytes'
+import { expected } from '../core/errors'
 import type { Leaf } from './leaf'
-import { type Reader, uint32At } from './reader'
+import type { Reader } from './reader'
 import type { IntBits, IntShape } from './shape'
 import type { Writer } from './writer'
 

@@ -1,10 +1,11 @@
+import { isBytes } from '../core/bytes'
+import { checkKeys, checkNoFields, type Fields, setField } from '../core/checks'
+import { expected, locating, under } from '../core/errors'
+import { toHex } from '../core/hex'
 import { type Codec, shapeOf } from './codec'
 import { findVariant, requireField, toItems, toTagged } from './encoder'
-import { expected, locating, under } from './errors'
-import { isBytes, toHex } from './hex'
 import type { Leaf } from './leaf'
 import { leafOf } from './leaves'
-import { checkKeys, checkNoFields, type Fields, setField } from './names'
 import { Reader } from './reader'
 import { type CompositeShape, type ResolvedShape, resolveShape, type Shape } from './shape'
 import { Writer } from './writer'
@@ -94,9 +95,3 @@ export function toJson<T, Input>(codec: Codec<T, Input>, value: NoInfer<T | Inpu
 export function fromJson<T>(codec: Codec<T, never>, json: unknown): T {
   return locating(() => convert(shapeOf(codec), json, FROM_JSON) as T)
 }
-
-/** Writes what `unsafe` matches in JSON text as escapes, which leaves the value as it is. */
-export const escapeJson = (text: string, unsafe: RegExp): string =>
-  text.replace(unsafe, (found) =>
-    found.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  )

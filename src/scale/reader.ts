@@ -1,8 +1,6 @@
+import { uint32At } from '../core/bytes'
+import { countBytes, fail } from '../core/errors'
 import { Cursor } from './cursor'
-import { countBytes, fail } from './errors'
-
-export const uint32At = (b: Uint8Array, at: number): number =>
-  (b[at] | (b[at + 1] << 8) | (b[at + 2] << 16) | (b[at + 3] << 24)) >>> 0
 
 export class Reader extends Cursor {
   end: number = this.bytes.length

@@ -1,4 +1,5 @@
-import { fail } from './errors'
+import { fail } from '../core/errors'
+import { memoize } from '../core/memo'
 
 /** A type as plain data. The codec, the JSON form and every generator are walks over it. */
 export type Shape = ResolvedShape | LazyShape
@@ -126,24 +127,6 @@ export const taggedOption = (some: Shape): EnumShape => ({
   ...enumOf({ None: undefined, Some: some }),
   shorthand: 'None',
 })
-
-export function once<T>(make: () => T): () => T {
-  let made: T | undefined
-  return () => (made ??= make())
-}
-
-/** Remembers one result for each object, for as long as that object lives. */
-export function memoize<K extends object, V>(make: (key: K) => V): (key: K) => V {
-  const made = new WeakMap<K, V>()
-  return (key) => {
-    let value = made.get(key)
-    if (value === undefined) {
-      value = make(key)
-      made.set(key, value)
-    }
-    return value
-  }
-}
 
 export function containsItself(): never {
   return fail('invalid-metadata', 'The type contains itself, so no value of it can end')

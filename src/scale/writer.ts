@@ -1,5 +1,5 @@
+import { copyHex } from '../core/hex'
 import { Cursor } from './cursor'
-import { copyHex } from './hex'
 
 export class Writer extends Cursor {
   /** Claims `length` bytes, and gives the position of the first. It may replace `bytes`. */

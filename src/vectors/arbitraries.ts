@@ -1,6 +1,6 @@
 import fc from 'fast-check'
+import { fail } from '../core/errors'
 import { type Codec, shapeOf } from '../scale/codec'
-import { fail } from '../scale/errors'
 import { isInhabited } from './inhabited'
 import { seededChoices } from './random'
 import { generateValue } from './values'

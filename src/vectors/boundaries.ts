@@ -1,5 +1,5 @@
 // The values and the bad inputs at which implementations of one type tend to go wrong.
-import { concat } from '../scale/hex'
+import { concat } from '../core/bytes'
 import { resolveShape, type Shape } from '../scale/shape'
 import type { InvalidReason } from './format'
 import { isInhabited } from './inhabited'

@@ -1,6 +1,6 @@
+import type { Hex } from '../core/hex'
 import type { SigningRequest } from '../extrinsic/request'
 import type { SchemeName } from '../keys/key-pair'
-import type { Hex } from '../scale/hex'
 import type { Json } from '../scale/json'
 
 export const VECTOR_KINDS = [

@@ -1,5 +1,6 @@
-import { tolerating } from '../scale/errors'
-import { membersOf, memoize, minSize, resolveShape, type Shape } from '../scale/shape'
+import { tolerating } from '../core/errors'
+import { memoize } from '../core/memo'
+import { membersOf, minSize, resolveShape, type Shape } from '../scale/shape'
 
 /** No real type needs a deeper or a larger value than this to have one at all. */
 const MAX_HEIGHT = 64

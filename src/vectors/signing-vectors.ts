@@ -1,4 +1,5 @@
 import { encodeAddress } from '../address/ss58'
+import { toHex } from '../core/hex'
 import { attachSignature, signingBytes, signingPayload } from '../extrinsic/air-gap'
 import { MAX_UNHASHED_PAYLOAD, signerLayout } from '../extrinsic/draft'
 import {
@@ -17,7 +18,6 @@ import { SCHEME_NAMES, SCHEMES } from '../keys/schemes'
 import { sr25519FromSecret } from '../keys/sr25519'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
-import { toHex } from '../scale/hex'
 import { minSize } from '../scale/shape'
 import type { Vector } from './format'
 import { type Choose, chooseBytes } from './random'

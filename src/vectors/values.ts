@@ -1,17 +1,11 @@
+import { fail } from '../core/errors'
+import { toHex } from '../core/hex'
+import { memoize } from '../core/memo'
 import { createCodec } from '../scale/codec'
 import { phaseStep } from '../scale/era'
-import { fail } from '../scale/errors'
-import { toHex } from '../scale/hex'
 import { intRange } from '../scale/integers'
 import { leafOf } from '../scale/leaves'
-import {
-  type CompositeShape,
-  type LeafShape,
-  memoize,
-  resolveShape,
-  type Shape,
-  type Variant,
-} from '../scale/shape'
+import { type CompositeShape, type LeafShape, resolveShape, type Shape, type Variant } from '../scale/shape'
 import { heightOf, isInhabited } from './inhabited'
 import { type Choose, chooseBytes, pick } from './random'
 

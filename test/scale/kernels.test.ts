@@ -6,9 +6,9 @@ import { blake2b128, blake2b256, blake2b512 } from 'subscale/hash'
 import * as s from 'subscale/scale'
 import { afterEach, expect, it, vi } from 'vitest'
 import { decodeBase58, encodeBase58 } from '../../src/address/base58'
+import { lazyKernel } from '../../src/core/kernel'
 import blake2bCode from '../../src/hash/blake2b.generated'
 import hexCode from '../../src/scale/hex.generated'
-import { lazyKernel } from '../../src/scale/kernel'
 import { chooseBytes, seededChoices } from '../../src/vectors/random'
 
 const nodeHex = (bytes) => `0x${Buffer.from(bytes).toString('hex')}`

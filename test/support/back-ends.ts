@@ -1,8 +1,9 @@
 // Each back end alone, so that a fault in the compiled one cannot hide behind its fallback.
+
+import { SubscaleError } from '../../src/core/errors'
 import { compiledDecoderOf, compiledEncoderOf } from '../../src/scale/compiler'
 import { decoderOf } from '../../src/scale/decoder'
 import { encoderOf } from '../../src/scale/encoder'
-import { SubscaleError } from '../../src/scale/errors'
 import { Reader } from '../../src/scale/reader'
 import { Writer } from '../../src/scale/writer'
 

@@ -7,9 +7,9 @@ import {
   pureProxyAccount,
   sovereignAccount,
 } from '../../address/derived'
+import { toHex } from '../../core/hex'
 import { derivePublicKey } from '../../keys/sr25519'
 import type { Runtime } from '../../metadata/runtime'
-import { toHex } from '../../scale/hex'
 import { resolveShape } from '../../scale/shape'
 import { accountOf, integerOf, optionalBytes } from '../arguments'
 import {

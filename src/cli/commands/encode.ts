@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { type BytesLike, toHex } from '../../scale/hex'
+import { type BytesLike, toHex } from '../../core/hex'
 import { looseJsonOf } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'

@@ -1,4 +1,4 @@
-import { once } from './shape'
+import { once } from './memo'
 
 /** A WebAssembly routine from `wasm/`, with its one page of memory. Only public data may enter it. */
 export interface Kernel {

@@ -1,3 +1,4 @@
+import { isBytes } from './bytes'
 import { expected, fail } from './errors'
 
 export type Hex = `0x${string}`
@@ -102,14 +103,6 @@ export function copyHex(hex: string, target: Uint8Array, start: number): void {
     )
 }
 
-export function isBytes(value: unknown): value is Uint8Array {
-  // The second test admits arrays from another realm, such as a test sandbox or a frame.
-  return (
-    value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array')
-  )
-}
-
 /** The bytes of `0x` hex. Bytes pass through uncopied. */
 export function toBytes(input: BytesLike): Uint8Array {
   if (input instanceof Uint8Array && input.constructor === Uint8Array) return input
@@ -120,29 +113,6 @@ export function toBytes(input: BytesLike): Uint8Array {
   const bytes = new Uint8Array(length)
   copyHex(input, bytes, 0)
   return bytes
-}
-
-export function concat(...parts: readonly ArrayLike<number>[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0))
-  let at = 0
-  for (const part of parts) {
-    bytes.set(part, at)
-    at += part.length
-  }
-  return bytes
-}
-
-/** For public data only: the time taken depends on the bytes. */
-export function sameBytes(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  if (a.length !== b.length) return false
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
-  return true
-}
-
-export function utf8(text: string): Uint8Array {
-  // TextEncoder would silently write U+FFFD in its place.
-  if (/\p{Cs}/u.test(text)) fail('invalid-value', 'The string has a lone surrogate, which UTF-8 cannot hold')
-  return encoder.encode(text)
 }
 
 /** Whether `toBytes` takes this text. */
