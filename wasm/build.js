@@ -7,7 +7,7 @@ import hex from './hex.js'
 const wabt = await loadWabt()
 
 for (const [name, folder, text] of [
-  ['hex', 'scale', hex],
+  ['hex', 'scale/leaves', hex],
   ['blake2b', 'hash', blake2b],
 ]) {
   const module = wabt.parseWat(name, text)

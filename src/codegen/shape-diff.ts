@@ -1,5 +1,5 @@
 import { tolerating } from '../core/errors'
-import { leafOf } from '../scale/leaves'
+import { leafOf } from '../scale/leaves/leaf-of'
 import { type EnumShape, membersOf, type ResolvedShape, resolveShape, type Shape, UNIT } from '../scale/shape'
 
 export interface Difference {

@@ -3,7 +3,7 @@ import { expected, fail } from '../core/errors'
 import type { BytesLike } from '../core/hex'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
-import { type Era, phaseStep } from '../scale/era'
+import { type Era, phaseStep } from '../scale/leaves/era'
 
 /** `blockNumber` and `blockHash` name one block: the one that the era starts at. */
 export type Mortality = 'immortal' | { period: number; blockNumber: number | bigint; blockHash: BytesLike }

@@ -1,6 +1,6 @@
 import { memoize } from '../core/memo'
 import { decoderOf, unknownIndex } from '../scale/decoder'
-import type { Read } from '../scale/leaf'
+import type { Read } from '../scale/leaves/leaf'
 import { membersOf, type Shape } from '../scale/shape'
 
 /** Checks the structure of a part of the metadata schema and steps over it, building nothing. */

@@ -3,7 +3,7 @@ import { expected, fail } from '../core/errors'
 import type { BytesLike, Hex } from '../core/hex'
 import { once } from '../core/memo'
 import { type Codec, createCodec, shapeOf } from './codec'
-import type { Era } from './era'
+import type { Era } from './leaves/era'
 import {
   type BitsShape,
   enumOf,

@@ -2,8 +2,8 @@ import { type Fields, setField } from '../core/checks'
 import { within } from '../core/errors'
 import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
-import type { Read } from './leaf'
-import { leafOf } from './leaves'
+import type { Read } from './leaves/leaf'
+import { leafOf } from './leaves/leaf-of'
 import type { Reader } from './reader'
 import {
   type CompositeShape,

@@ -4,8 +4,8 @@ import { expected, fail, within } from '../core/errors'
 import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
 import { countEmptyMembers } from './decoder'
-import type { Write } from './leaf'
-import { leafOf } from './leaves'
+import type { Write } from './leaves/leaf'
+import { leafOf } from './leaves/leaf-of'
 import { sortEntries } from './ordering'
 import {
   type CompositeShape,

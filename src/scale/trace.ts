@@ -2,7 +2,7 @@ import { located, SubscaleError } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { type Codec, shapeOf } from './codec'
 import { countEmptyMembers, unknownIndex } from './decoder'
-import { leafOf } from './leaves'
+import { leafOf } from './leaves/leaf-of'
 import { Reader } from './reader'
 import { type CompositeShape, membersOf, minSize, resolveShape, type Shape } from './shape'
 

@@ -8,7 +8,7 @@ import { afterEach, expect, it, vi } from 'vitest'
 import { decodeBase58, encodeBase58 } from '../../src/address/base58'
 import { lazyKernel } from '../../src/core/kernel'
 import blake2bCode from '../../src/hash/blake2b.generated'
-import hexCode from '../../src/scale/hex.generated'
+import hexCode from '../../src/scale/leaves/hex.generated'
 import { chooseBytes, seededChoices } from '../../src/vectors/random'
 
 const nodeHex = (bytes) => `0x${Buffer.from(bytes).toString('hex')}`

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander'
 import { toHex } from '../../core/hex'
-import { metadataDigest } from '../../extrinsic/metadata-hash'
+import { metadataDigest } from '../../extrinsic/rfc78/metadata-hash'
 import { decodeMetadata } from '../../metadata/metadata-codec'
 import { contextOf } from '../../metadata/runtime'
 import { schemaOf } from '../../metadata/schema'

@@ -1,5 +1,5 @@
-import type { Reader } from './reader'
-import type { Writer } from './writer'
+import type { Reader } from '../reader'
+import type { Writer } from '../writer'
 
 export type Read = (reader: Reader) => unknown
 export type Write = (writer: Writer, value?: unknown) => void

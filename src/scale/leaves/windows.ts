@@ -1,12 +1,12 @@
 // Making a string or a byte array costs far more than filling it. So a large input is converted a window
 // at a time, and its hashes and byte arrays are cut from those windows.
 
-import type { Hex } from '../core/hex'
-import { hexAt } from '../core/hex'
-import { lazyKernel } from '../core/kernel'
-import { once } from '../core/memo'
+import type { Hex } from '../../core/hex'
+import { hexAt } from '../../core/hex'
+import { lazyKernel } from '../../core/kernel'
+import { once } from '../../core/memo'
+import type { Reader } from '../reader'
 import hexCode from './hex.generated'
-import type { Reader } from './reader'
 
 /** Small, since a value that is kept also keeps its window. */
 const HEX_WINDOW = 2048

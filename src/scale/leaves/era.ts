@@ -1,5 +1,5 @@
-import { checkKeys, checkNoFields, unknownName } from '../core/checks'
-import { expected, fail } from '../core/errors'
+import { checkKeys, checkNoFields, unknownName } from '../../core/checks'
+import { expected, fail } from '../../core/errors'
 import { smallInteger } from './integers'
 import type { Leaf } from './leaf'
 

@@ -1,7 +1,7 @@
-import { expected, under } from '../core/errors'
+import { expected, under } from '../../core/errors'
+import { newArray } from '../reader'
+import type { BitsShape } from '../shape'
 import type { Leaf } from './leaf'
-import { newArray } from './reader'
-import type { BitsShape } from './shape'
 
 const MAX_BITS = 2 ** 29 - 1
 

@@ -1,13 +1,13 @@
 // RFC-78: the types that an extrinsic can reach, as the leaves of a Merkle tree.
 import { blake3 } from '@noble/hashes/blake3.js'
-import { concat } from '../core/bytes'
-import { fail } from '../core/errors'
-import { memoize, once } from '../core/memo'
-import type { Context } from '../metadata/context'
-import { refuseMetadata } from '../metadata/input'
-import { memberIds } from '../metadata/type-graph'
-import { type FieldEntry, PRIMITIVES, type TypeDef, type TypeEntry } from '../metadata/types'
-import { createCodec } from '../scale/codec'
+import { concat } from '../../core/bytes'
+import { fail } from '../../core/errors'
+import { memoize, once } from '../../core/memo'
+import type { Context } from '../../metadata/context'
+import { refuseMetadata } from '../../metadata/input'
+import { memberIds } from '../../metadata/type-graph'
+import { type FieldEntry, PRIMITIVES, type TypeDef, type TypeEntry } from '../../metadata/types'
+import { createCodec } from '../../scale/codec'
 import {
   type BitsShape,
   enumOf,
@@ -17,7 +17,7 @@ import {
   sequenceOf,
   structOf,
   uint,
-} from '../scale/shape'
+} from '../../scale/shape'
 
 export interface MerkleTree {
   types: Map<number, TypeEntry>

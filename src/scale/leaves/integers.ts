@@ -1,9 +1,9 @@
-import { uint32At } from '../core/bytes'
-import { expected } from '../core/errors'
+import { uint32At } from '../../core/bytes'
+import { expected } from '../../core/errors'
+import type { Reader } from '../reader'
+import type { IntBits, IntShape } from '../shape'
+import type { Writer } from '../writer'
 import type { Leaf } from './leaf'
-import type { Reader } from './reader'
-import type { IntBits, IntShape } from './shape'
-import type { Writer } from './writer'
 
 // Two views of eight bytes convert between a bigint and its halves without bigint arithmetic.
 const word = /* @__PURE__ */ new BigUint64Array(1)
