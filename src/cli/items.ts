@@ -1,63 +1,13 @@
-// Calls, storage entries and the rest in one form, for listing and showing.
-import type {
-  FieldDescription,
-  ItemDescription,
-  MethodDescription,
-  RuntimeDescription,
-  TypeReference,
-} from '../metadata/describe'
+// One item of a runtime, as the command shows it.
+
+import type { TypeReference } from '../metadata/describe'
+import type { Item } from '../metadata/items'
+import { docLines, resultLabel } from '../metadata/items'
 import type { Runtime } from '../metadata/runtime'
 import { toJson } from '../scale/json'
 import { exampleOf } from './example'
 import { heading, type Line, table } from './output'
 import { indented, valueLines } from './render'
-
-export interface Item extends ItemDescription {
-  kind: 'call' | 'storage' | 'event' | 'error' | 'constant' | 'view' | 'api'
-  /** The pallet or the runtime API. */
-  group: string
-  index?: number
-  /** Arguments, fields or keys. */
-  fields: FieldDescription[]
-  /** What it gives. */
-  type?: TypeReference
-}
-
-export function itemsOf({ pallets, apis }: RuntimeDescription): Item[] {
-  const method = ({ inputs, output, ...rest }: MethodDescription): Omit<Item, 'kind' | 'group'> => ({
-    ...rest,
-    fields: inputs,
-    type: output,
-  })
-  const label = (kind: Item['kind'], group: string, items: Omit<Item, 'kind' | 'group'>[]): Item[] =>
-    items.map((item) => ({ kind, group, ...item }))
-  return [
-    ...pallets.flatMap(({ name, calls, storage, events, errors, constants, viewFunctions }) => [
-      ...label('call', name, calls),
-      ...label(
-        'storage',
-        name,
-        storage.map(({ keys, value, ...rest }) => ({
-          ...rest,
-          type: value,
-          fields: keys.map(({ hasher, type }) => ({ name: hasher, type, docs: [] })),
-        })),
-      ),
-      ...label('event', name, events),
-      ...label('error', name, errors),
-      ...label(
-        'constant',
-        name,
-        constants.map((constant) => ({ ...constant, fields: [] })),
-      ),
-      ...label('view', name, viewFunctions.map(method)),
-    ]),
-    ...apis.flatMap((api) => label('api', api.name, api.methods.map(method))),
-  ]
-}
-
-export const docLines = (docs: readonly string[]): string[] =>
-  docs.flatMap((line) => line.replace(/^ /, '').split('\n'))
 
 export function summaryOf(docs: readonly string[]): string {
   const sentence = docs
@@ -89,7 +39,7 @@ export function itemLines(runtime: Runtime, item: Item): Line[] {
   const { kind, group, name, index, docs, deprecated, fields, type } = item
   const spell = (reference: TypeReference): string => `${reference.name} #${reference.id}`
   const rows = fields.map((field, i) => [field.name ?? i, spell(field.type)])
-  if (type) rows.push([kind === 'storage' || kind === 'constant' ? 'value' : 'result', spell(type)])
+  if (type) rows.push([resultLabel(item), spell(type)])
   const lines: Line[] = [heading(`${kind} ${group}.${name}${index === undefined ? '' : `, index ${index}`}`)]
   if (deprecated)
     lines.push(`Deprecated${deprecated.since ? ` since ${deprecated.since}` : ''}. ${deprecated.note ?? ''}`)

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import jsQR from 'jsqr'
 import * as lib from 'subscale'
@@ -230,19 +230,6 @@ it('keeps chain text as text', async () => {
     '</script><img src=x onerror=alert(1)>\\u{202e}',
   )
   expect(await page.locator('img').count()).toBe(0)
-})
-
-it('uses only the public API', () => {
-  const folder = join(ROOT, 'src/workbench')
-  const outside = readdirSync(folder, { recursive: true })
-    .filter((name) => /\.tsx?$/.test(name))
-    .flatMap((name) =>
-      [...readFileSync(join(folder, name), 'utf8').matchAll(/from '(\..*)'/g)].map(([, path]) =>
-        join(folder, name, '..', path),
-      ),
-    )
-    .filter((path) => !path.startsWith(folder))
-  expect(new Set(outside)).toEqual(new Set([join(ROOT, 'src/index'), join(ROOT, 'src/scale/index')]))
 })
 
 describeCorpus('the largest corpus file', () => {

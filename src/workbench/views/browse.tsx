@@ -1,7 +1,8 @@
 import type { VNode } from 'preact'
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Hex } from '../../index'
-import { type Chain, type Item, KINDS } from '../chain'
+import type { Item } from '../../metadata/items'
+import { type Chain, KINDS } from '../chain'
 import { Docs, Empty, Guard, Problem, visible } from '../components/basics'
 import { ItemView } from './item'
 

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { type Hex, type Runtime, toHex } from '../../index'
+import type { Item } from '../../metadata/items'
+import { resultLabel } from '../../metadata/items'
 import { type Shape, traceDecode } from '../../scale/index'
-import type { Item } from '../chain'
 import { Docs, Guard, Output, visible } from '../components/basics'
 import { Form } from '../components/form'
 import { SpanTree } from '../components/span-tree'
@@ -54,7 +55,7 @@ function Builder({ runtime, shape, title, label, build, onSign }: BuilderProps):
   )
 }
 
-function Tool({ runtime, item: { kind, group, name, fields }, onSign }: Props): VNode | null {
+function Tool({ runtime, item: { kind, group, name, fields, type }, onSign }: Props): VNode | null {
   if (kind === 'call') {
     const codec = runtime.call(group, name)
     return (
@@ -70,9 +71,7 @@ function Tool({ runtime, item: { kind, group, name, fields }, onSign }: Props): 
   }
   if (kind === 'storage') {
     const entry = runtime.storage(group, name)
-    const keys = fields
-      .slice(0, -1)
-      .map(({ type }, i) => ({ name: `key ${i + 1}`, shape: runtime.type(type.id).shape }))
+    const keys = fields.map((key, i) => ({ name: `key ${i + 1}`, shape: runtime.type(key.type.id).shape }))
     return (
       <Builder
         runtime={runtime}
@@ -83,8 +82,8 @@ function Tool({ runtime, item: { kind, group, name, fields }, onSign }: Props): 
       />
     )
   }
-  if (kind !== 'constant') return null
-  const codec = runtime.type(fields[0].type.id)
+  if (kind !== 'constant' || !type) return null
+  const codec = runtime.type(type.id)
   return (
     <section class="card">
       <h3>Value</h3>
@@ -97,7 +96,13 @@ function Tool({ runtime, item: { kind, group, name, fields }, onSign }: Props): 
 
 export function ItemView(props: Props): VNode {
   const { runtime, item } = props
-  const { kind, group, name, docs, deprecated, fields } = item
+  const { kind, group, name, docs, deprecated, type } = item
+  const fields = [
+    ...item.fields.map((field, i) =>
+      kind === 'storage' ? { ...field, name: `key ${i + 1} (${field.name})` } : field,
+    ),
+    ...(type ? [{ name: resultLabel(item), type, docs: [] }] : []),
+  ]
   return (
     <>
       <h2 tabIndex={-1}>
