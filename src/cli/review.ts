@@ -1,15 +1,13 @@
 // What a person sees of signing requests before they sign.
+
 import { decodeRequest } from '../extrinsic/air-gap'
-import { isPayment } from '../extrinsic/extensions'
 import type { Lifetime } from '../extrinsic/mortality'
 import { openRequest, type SigningRequest } from '../extrinsic/request'
+import { isInRequestFields, isPayment } from '../extrinsic/well-known'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { traceDecode } from '../scale/trace'
 import { heading, type Line, table } from './output'
 import { indented, treeLines } from './render'
-
-/** These have rows of their own. */
-const SHOWN = /^Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)$/
 
 const grouped = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ' ')
 
@@ -23,8 +21,13 @@ function otherExtensions(runtime: Runtime, request: SigningRequest): string[] {
   const context = contextOf(runtime)
   const { draft } = openRequest(context, request)
   return draft.extensions.flatMap((extension, i) => {
-    const isPlainTip = isPayment(extension) && request.feeAsset === undefined
-    if ((SHOWN.test(extension.key) || isPlainTip) && !request.extensions?.[extension.key]) return []
+    const paysInAsset = isPayment(extension) && request.feeAsset !== undefined
+    if (
+      isInRequestFields({ identifier: extension.key }) &&
+      !paysInAsset &&
+      !request.extensions?.[extension.key]
+    )
+      return []
     return (['value', 'implicit'] as const).flatMap((part) => {
       const bytes = (part === 'value' ? draft.values : draft.implicits)[i]
       const title = `${extension.key}${part === 'value' ? '' : ' (implicit)'}`

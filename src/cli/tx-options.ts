@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander'
-import { isMortality, type SigningParams } from '../extrinsic/extensions'
+import type { SigningParams } from '../extrinsic/extensions'
 import { paramsFromJson } from '../extrinsic/request'
+import type { Role } from '../extrinsic/well-known'
+import { roleOf } from '../extrinsic/well-known'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { bigIntegerOf, integerOf, jsonOf, looseJsonOf, optionalBytes } from './arguments'
 import { about, misuse } from './failure'
@@ -69,13 +71,11 @@ function mortalityOf({ immortal, period, blockNumber, blockHash }: ParamOptions)
 /** Names the flags that this chain needs, where the library would name its parameters. */
 function requireFlags(runtime: Runtime, given: Record<string, unknown>): void {
   const { extensions } = contextOf(runtime).index.section('extrinsic')
-  const has = (wanted: string): boolean => extensions.some(({ identifier }) => identifier === wanted)
+  const has = (role: Role): boolean => extensions.some((extension) => roleOf(extension) === role)
   const missing = [
-    has('CheckGenesis') && given.genesisHash === undefined && '--genesis-hash',
-    has('CheckNonce') && given.nonce === undefined && '--nonce',
-    extensions.some(isMortality) &&
-      given.mortality === undefined &&
-      '--block-number with --block-hash (or --immortal)',
+    has('genesis') && given.genesisHash === undefined && '--genesis-hash',
+    has('nonce') && given.nonce === undefined && '--nonce',
+    has('mortality') && given.mortality === undefined && '--block-number with --block-hash (or --immortal)',
   ].filter(Boolean)
   if (missing.length) misuse(`This chain needs ${missing.join(', ')}`)
 }

@@ -5,7 +5,8 @@ import { wrapMessage } from '../keys/message'
 import { SCHEMES } from '../keys/schemes'
 import { Writer } from '../scale/writer'
 import { bytesToSign, type Draft, MAX_UNHASHED_PAYLOAD, payloadOf, withLength } from './draft'
-import { isMortality } from './extensions'
+import type { Role } from './well-known'
+import { isMortality, roleOf } from './well-known'
 
 export type SignatureMistake =
   | 'payload-not-hashed'
@@ -37,13 +38,8 @@ function withImplicit(draft: Draft, position: number, implicit: Uint8Array): Uin
   return bytesToSign({ ...draft, implicits: draft.implicits.with(position, implicit) })
 }
 
-function* neighbours(
-  draft: Draft,
-  identifier: string,
-  mistake: SignatureMistake,
-  steps: number[],
-): Generator<Guess> {
-  const position = draft.extensions.findIndex((extension) => extension.identifier === identifier)
+function* neighbours(draft: Draft, role: Role, mistake: SignatureMistake, steps: number[]): Generator<Guess> {
+  const position = draft.extensions.findIndex((extension) => roleOf(extension) === role)
   if (draft.implicits[position]?.length !== 4) return
   const right = uint32At(draft.implicits[position], 0)
   for (const wrong of steps.flatMap((step) => [right - step, right + step])) {
@@ -96,8 +92,8 @@ function* guesses(draft: Draft, genesisHash: Uint8Array | undefined): Generator<
       blake2b256(payload.subarray(1)),
       'The payload was signed without the extension version that starts it',
     ]
-  yield* neighbours(draft, 'CheckSpecVersion', 'spec-version', SPEC_STEPS)
-  yield* neighbours(draft, 'CheckTxVersion', 'transaction-version', TRANSACTION_STEPS)
+  yield* neighbours(draft, 'specVersion', 'spec-version', SPEC_STEPS)
+  yield* neighbours(draft, 'transactionVersion', 'transaction-version', TRANSACTION_STEPS)
 }
 
 export const verifies = ({ scheme, signature, accountId }: Signature, message: Uint8Array): boolean =>

@@ -5,8 +5,9 @@ import type { BytesLike } from '../core/hex'
 import type { Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
 import { minSize, resolveShape, type Shape } from '../scale/shape'
-import { type Extension, SIGNATURE_EXTENSION } from './layout'
+import type { Extension } from './layout'
 import { eraFor, type Mortality } from './mortality'
+import { feeAssetShape, roleOf } from './well-known'
 
 /** Data for extensions, by identifier: `value` goes into the extrinsic, `implicit` is only signed. */
 export type ExtensionInputs = Record<string, { value?: Untyped; implicit?: Untyped }>
@@ -49,38 +50,21 @@ interface Recipe {
   make(source: Source): unknown
 }
 
-export const isPayment = ({ identifier }: Pick<Extension, 'identifier'>): boolean =>
-  identifier === 'ChargeTransactionPayment' || identifier === 'ChargeAssetTxPayment'
-
-export const isMortality = ({ identifier }: Pick<Extension, 'identifier'>): boolean =>
-  identifier === 'CheckMortality' || identifier === 'CheckEra'
-
-/** The type of the optional fee asset, in a payment extension that has one. */
-export function feeAssetShape(extension: Extension): Shape | undefined {
-  if (!isPayment(extension)) return undefined
-  const type = resolveShape(extension.value)
-  return type.kind === 'struct' && type.fields.map((field) => field.name).join() === 'tip,asset_id'
-    ? type.fields[1].shape
-    : undefined
-}
-
 const from = (name: ParamName): Recipe => ({ needs: name, make: ({ get }) => get(name) })
 
 function recipeFor(identifier: string, part: Part): Recipe | undefined {
-  switch (`${identifier}.${part}`) {
-    case 'CheckSpecVersion.implicit':
+  switch (`${roleOf({ identifier })}.${part}`) {
+    case 'specVersion.implicit':
       return { make: ({ context }) => context.version().specVersion }
-    case 'CheckTxVersion.implicit':
+    case 'transactionVersion.implicit':
       return { make: ({ context }) => context.version().transactionVersion }
-    case 'CheckGenesis.implicit':
+    case 'genesis.implicit':
       return from('genesisHash')
-    case 'CheckNonce.value':
+    case 'nonce.value':
       return from('nonce')
-    case 'CheckEra.value':
-    case 'CheckMortality.value':
+    case 'mortality.value':
       return { needs: 'mortality', make: ({ context, get }) => eraFor(context, get('mortality')) }
-    case 'CheckEra.implicit':
-    case 'CheckMortality.implicit':
+    case 'mortality.implicit':
       return {
         needs: 'mortality',
         make: ({ get }) =>
@@ -88,19 +72,18 @@ function recipeFor(identifier: string, part: Part): Recipe | undefined {
             ? (get('genesisHash') ?? missing('genesisHash', identifier))
             : get('mortality').blockHash,
       }
-    case 'ChargeTransactionPayment.value':
-    case 'ChargeAssetTxPayment.value':
+    case 'payment.value':
       return {
         make({ extension, get }) {
           const tip = get('tip') ?? 0
           return feeAssetShape(extension) ? { tip, asset_id: get('feeAsset') } : tip
         },
       }
-    case 'CheckMetadataHash.value':
+    case 'metadataHash.value':
       return { make: ({ get }) => ({ type: get('metadataHash') === undefined ? 'Disabled' : 'Enabled' }) }
-    case 'CheckMetadataHash.implicit':
+    case 'metadataHash.implicit':
       return { make: ({ get }) => get('metadataHash') }
-    case `${SIGNATURE_EXTENSION}.value`:
+    case 'signature.value':
       return { make: () => ({ type: 'Disabled' }) }
     default:
       return undefined
@@ -123,7 +106,7 @@ export function checkMetadataMode(
   values: Uint8Array[],
   implicits: Uint8Array[],
 ): void {
-  const position = extensions.findIndex(({ identifier }) => identifier === 'CheckMetadataHash')
+  const position = extensions.findIndex((extension) => roleOf(extension) === 'metadataHash')
   if (implicits[position]?.length && values[position][0] !== implicits[position][0])
     fail('invalid-argument', 'CheckMetadataHash takes a hash exactly when its mode is Enabled')
 }

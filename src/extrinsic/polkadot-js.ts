@@ -11,10 +11,11 @@ import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import type { Era } from '../scale/leaves/era'
 import type { Shape } from '../scale/shape'
 import { assembler, bytesToSign, draftExtrinsic, signerLayout } from './draft'
-import { type ExtensionInputs, feeAssetShape, isMortality, isPayment, type SigningParams } from './extensions'
+import type { ExtensionInputs, SigningParams } from './extensions'
 import { extensionsOf } from './layout'
 import { checkRuntime } from './request'
 import { signatureForm, signatureInForm } from './signer-form'
+import { feeAssetShape, isMortality, isPayment } from './well-known'
 
 /** The fields of polkadot-js's `SignerPayloadJSON` that go into a signature. */
 export interface SignerPayload {

@@ -10,8 +10,9 @@ import { contextOf, type Runtime } from '../metadata/runtime'
 import { fromJson, type Json, toJson } from '../scale/json'
 import { type Shape, uint } from '../scale/shape'
 import { chooseVersions, type Draft, draftExtrinsic, signerLayout } from './draft'
-import { EXTENSION_PARAMS, feeAssetShape, type Part, type SigningParams } from './extensions'
+import { EXTENSION_PARAMS, type Part, type SigningParams } from './extensions'
 import type { Extension } from './layout'
+import { feeAssetShape } from './well-known'
 
 export interface SigningRequest {
   format: 1

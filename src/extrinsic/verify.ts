@@ -10,16 +10,11 @@ import type { Shape } from '../scale/shape'
 import { readPreamble } from './codec'
 import { type Diagnosis, diagnose, type Signature, verifies } from './diagnosis'
 import { bytesToSign, callBytes, type Draft, signaturePosition, signerLayout } from './draft'
-import {
-  checkMetadataMode,
-  ExtensionFiller,
-  type ExtensionInputs,
-  isMortality,
-  type SigningParams,
-} from './extensions'
+import { checkMetadataMode, ExtensionFiller, type ExtensionInputs, type SigningParams } from './extensions'
 import { extensionsOf, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
 import type { Mortality } from './mortality'
 import { signatureForms } from './signer-form'
+import { isMortality, roleOf } from './well-known'
 
 /** What was signed but is not in the extrinsic. */
 export interface VerificationInputs {
@@ -113,7 +108,7 @@ function implicitsOf(
       return inputs[name] ?? fail('missing-input', `The extrinsic ${why}: give ${name}`)
     }
     const params: SigningParams = { genesisHash, extensions: inputs.extensions }
-    if (extension.identifier === 'CheckMetadataHash')
+    if (roleOf(extension) === 'metadataHash')
       params.metadataHash = need('metadataHash', 'was signed with the metadata hash')
     if (isMortality(extension)) {
       const blockHash = need(

@@ -2,16 +2,11 @@ import { encodeAddress } from '../address/ss58'
 import { toHex } from '../core/hex'
 import { attachSignature, signingBytes, signingPayload } from '../extrinsic/air-gap'
 import { MAX_UNHASHED_PAYLOAD, signerLayout } from '../extrinsic/draft'
-import {
-  type ExtensionInputs,
-  isMortality,
-  isPayment,
-  isWellKnown,
-  type SigningParams,
-} from '../extrinsic/extensions'
+import { type ExtensionInputs, isWellKnown, type SigningParams } from '../extrinsic/extensions'
 import { extensionsOf } from '../extrinsic/layout'
 import { prepareExtrinsic, type SigningRequest } from '../extrinsic/request'
 import { signatureForms } from '../extrinsic/signer-form'
+import { isMortality, isPayment } from '../extrinsic/well-known'
 import { type KeyPair, type SchemeName, secretOf } from '../keys/key-pair'
 import { DEV_PHRASE } from '../keys/mnemonic'
 import { SCHEME_NAMES, SCHEMES } from '../keys/schemes'

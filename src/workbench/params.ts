@@ -1,31 +1,26 @@
 // The signing parameters that one chain takes, as one shape for a form.
+
+import type { Role } from '../extrinsic/well-known'
+import { roleOf } from '../extrinsic/well-known'
 import type { SigningParams } from '../index'
 import { resolveShape, type Shape } from '../scale/index'
+import { structOf, uint } from '../scale/shape'
 import { attempt } from './attempt'
 import type { Chain } from './chain'
 
 type Field = { name: string; shape: Shape }
 
-const FILLED_BY_LIBRARY =
-  /^(Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)|Charge(Transaction|AssetTx)Payment|VerifyMultiSignature)$/
-
 const HASH: Shape = { kind: 'fixedBytes', length: 32 }
-const integer = (bits: 32 | 64 | 128): Shape => ({ kind: 'int', bits, signed: false })
-const struct = (fields: Record<string, Shape>): Shape => ({
-  kind: 'struct',
-  fields: Object.entries(fields).map(([name, shape]) => ({ name, shape })),
-})
-
 const LIFETIME: Shape = {
   kind: 'enum',
   variants: [
     {
       name: 'Mortal',
       index: 0,
-      shape: struct({
-        'Recent block number': integer(32),
+      shape: structOf({
+        'Recent block number': uint(32),
         'Recent block hash': HASH,
-        'Period in blocks': integer(32),
+        'Period in blocks': uint(32),
       }),
     },
     { name: 'Immortal', index: 1 },
@@ -38,7 +33,7 @@ function ownParts({
   description,
 }: Chain): (Field & { identifier: string; part: 'value' | 'implicit' })[] {
   return description.extensions
-    .filter(({ identifier }) => !FILLED_BY_LIBRARY.test(identifier))
+    .filter((extension) => !roleOf(extension))
     .flatMap((extension) =>
       (['value', 'implicit'] as const).flatMap((part) => {
         const { identifier } = extension
@@ -50,22 +45,22 @@ function ownParts({
 }
 
 export function paramsShape(chain: Chain): Shape {
-  const find = (pattern: RegExp): Shape | undefined => {
-    const extension = chain.description.extensions.find(({ identifier }) => pattern.test(identifier))
+  const find = (role: Role): Shape | undefined => {
+    const extension = chain.description.extensions.find((each) => roleOf(each) === role)
     return extension && chain.runtime.type(extension.value.id).shape
   }
-  const payment = find(/^Charge(Transaction|AssetTx)Payment$/)
+  const payment = find('payment')
   const paymentType = payment && resolveShape(payment)
   const candidates: Record<string, Shape | undefined> = {
-    'Genesis hash': find(/^Check(Genesis|Mortality|Era)$/) && HASH,
-    Nonce: find(/^CheckNonce$/) && integer(64),
-    Lifetime: find(/^Check(Mortality|Era)$/) && LIFETIME,
-    'a tip': payment && { kind: 'option', some: integer(128) },
+    'Genesis hash': (find('genesis') ?? find('mortality')) && HASH,
+    Nonce: find('nonce') && uint(64),
+    Lifetime: find('mortality') && LIFETIME,
+    'a tip': payment && { kind: 'option', some: uint(128) },
     'a fee asset':
       paymentType?.kind === 'struct'
         ? paymentType.fields.find(({ name }) => name === 'asset_id')?.shape
         : undefined,
-    'the metadata hash': find(/^CheckMetadataHash$/) && { kind: 'option', some: HASH },
+    'the metadata hash': find('metadataHash') && { kind: 'option', some: HASH },
   }
   const fields = Object.entries(candidates).flatMap(([name, shape]) => (shape ? [{ name, shape }] : []))
   return { kind: 'struct', fields: [...fields, ...ownParts(chain)] }

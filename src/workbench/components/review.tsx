@@ -1,13 +1,10 @@
 import type { VNode } from 'preact'
+import { isInRequestFields } from '../../extrinsic/well-known'
 import { type BytesLike, decodeRequest, type Runtime, type SigningRequest, toHex } from '../../index'
 import { type Span, traceDecode } from '../../scale/index'
 import type { Chain } from '../chain'
 import { visible } from './basics'
 import { SpanTree } from './span-tree'
-
-/** These have rows of their own. */
-const SHOWN =
-  /^(Check(SpecVersion|TxVersion|Genesis|Mortality|Era|Nonce|MetadataHash)|Charge(Transaction|AssetTx)Payment)$/
 
 const dataText = (data: unknown): string =>
   JSON.stringify(data ?? 'None', (_, part) =>
@@ -32,7 +29,10 @@ export function Review({ chain, request }: { chain: Chain; request: SigningReque
   const { address, lifetime, extensions, implicits } = decodeRequest(chain.runtime, request)
   const others = (data: Record<string, unknown>, suffix: string): string[][] =>
     Object.entries(data)
-      .filter(([name, value]) => value !== null && (!SHOWN.test(name) || request.extensions?.[name]))
+      .filter(
+        ([name, value]) =>
+          value !== null && (!isInRequestFields({ identifier: name }) || request.extensions?.[name]),
+      )
       .map(([name, value]) => [name + suffix, dataText(value)])
   const rows = [
     ['Chain', chain.title],
