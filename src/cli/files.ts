@@ -59,12 +59,10 @@ export function readBytes(path: string, name = path): Uint8Array {
 }
 
 export function readText(path: string, name = path): string {
-  const bytes = readBytes(path, name)
-  try {
-    return decodeText(bytes, true)
-  } catch {
-    return refuse(`Cannot read ${name}: it is not text in UTF-8 or UTF-16. Save it as UTF-8`)
-  }
+  return (
+    decodeText(readBytes(path, name)) ??
+    refuse(`Cannot read ${name}: it is not text in UTF-8 or UTF-16. Save it as UTF-8`)
+  )
 }
 
 export interface OutputOptions {

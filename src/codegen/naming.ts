@@ -1,4 +1,5 @@
 import { toHex } from '../core/hex'
+import { utf8 } from '../core/text'
 import { twox64 } from '../hash/twox'
 import type { Context } from '../metadata/context'
 import { memberIds } from '../metadata/type-graph'
@@ -36,7 +37,7 @@ export function nameTypes(
     const fullName = (id: number): string =>
       `${id in index.typeStarts ? index.path(id) : ''} ${typeName(index, id)}`
     const members = [entry.path, ...memberIds(entry.def).map(fullName)].join()
-    return `${byParams(entry)}_${toHex(twox64(new TextEncoder().encode(members))).slice(2, 6)}`
+    return `${byParams(entry)}_${toHex(twox64(utf8(members))).slice(2, 6)}`
   }
 
   const names = new Map<number, string>()

@@ -6,6 +6,10 @@ export function isBytes(value: unknown): value is Uint8Array {
   )
 }
 
+/** From any realm, like `isBytes`. */
+export const isArrayBuffer = (value: unknown): value is ArrayBuffer =>
+  (value as ArrayBuffer | undefined)?.[Symbol.toStringTag] === 'ArrayBuffer'
+
 export function concat(...parts: readonly ArrayLike<number>[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0))
   let at = 0

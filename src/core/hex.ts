@@ -1,5 +1,6 @@
 import { isBytes } from './bytes'
 import { expected, fail } from './errors'
+import { textEncoder } from './text'
 
 export type Hex = `0x${string}`
 /** Bytes, or the same as `0x` hex. */
@@ -68,7 +69,6 @@ export function byteLength(value: unknown): number {
   return (value.length >> 1) - 1
 }
 
-const encoder = /* @__PURE__ */ new TextEncoder()
 const characters = /* @__PURE__ */ new Uint8Array(1024)
 
 /** Writes the bytes of hex that `byteLength` has accepted. */
@@ -79,7 +79,7 @@ export function copyHex(hex: string, target: Uint8Array, start: number): void {
   let at = start
   // Past 32 bytes, one copy of the text beats reading it by character. Seeds are no longer, so none stays here.
   if (length > 66 && length < characters.length - 4) {
-    encoder.encodeInto(hex, characters)
+    textEncoder().encodeInto(hex, characters)
     // Locals spare the loop from looking the arrays up again after each store.
     const codes = characters
     const nibbles = NIBBLES

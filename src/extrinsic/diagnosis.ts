@@ -35,7 +35,10 @@ const SPEC_STEPS = [1, 2, 3, 4, 5, 10, 20, 100, 1000, 2000]
 const TRANSACTION_STEPS = [1, 2]
 
 function withImplicit(draft: Draft, position: number, implicit: Uint8Array): Uint8Array {
-  return bytesToSign({ ...draft, implicits: draft.implicits.with(position, implicit) })
+  return bytesToSign({
+    ...draft,
+    implicits: draft.implicits.map((own, i) => (i === position ? implicit : own)),
+  })
 }
 
 function* neighbours(draft: Draft, role: Role, mistake: SignatureMistake, steps: number[]): Generator<Guess> {

@@ -1,7 +1,7 @@
 // polkadot-js's JSON keystores: v2 and v3 are read, v3 is written.
+
 import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
-import { randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
 import { checkPrefix, decodeAddress, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
 import { concat, sameBytes, uint32At } from '../core/bytes'
@@ -11,6 +11,7 @@ import { isHex, toBytes, toHex } from '../core/hex'
 import { utf8 } from '../core/text'
 import { Writer } from '../scale/writer'
 import { type KeyPair, type SchemeName, secretOf } from './key-pair'
+import { secureRandom } from './random'
 import { checkScheme, SCHEMES } from './schemes'
 import { sr25519FromSecret } from './sr25519'
 
@@ -184,7 +185,7 @@ export async function exportKeystore(
   if (typeof password !== 'string' || password === '' || password === '0x')
     fail('invalid-argument', 'A keystore needs a password that is not empty')
   const plain = plaintextOf(pair)
-  const [salt, nonce] = [randomBytes(SALT_LENGTH), randomBytes(NONCE_LENGTH)]
+  const [salt, nonce] = [secureRandom(SALT_LENGTH), secureRandom(NONCE_LENGTH)]
   const key = await stretch(password, salt, WRITTEN_COST)
   const cost = new Writer(new Uint8Array(12))
   for (const number of [WRITTEN_COST.N, WRITTEN_COST.p, WRITTEN_COST.r]) cost.uint32(number)

@@ -1,9 +1,10 @@
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js'
 import { sha512 } from '@noble/hashes/sha2.js'
-import { generateMnemonic as generate, mnemonicToEntropy } from '@scure/bip39'
+import { entropyToMnemonic, mnemonicToEntropy } from '@scure/bip39'
 import { wordlist } from '@scure/bip39/wordlists/english.js'
 import { expected, fail } from '../core/errors'
 import { utf8 } from '../core/text'
+import { secureRandom } from './random'
 
 /** The phrase behind `//Alice` and the other development accounts. Everyone has it. */
 export const DEV_PHRASE = 'bottom drive obey lake curtain smoke basket hold race lonely fit walk'
@@ -13,7 +14,7 @@ const WORD_COUNTS = [12, 15, 18, 21, 24]
 /** A new English BIP-39 phrase, from the system's secure randomness. */
 export function generateMnemonic(words: 12 | 15 | 18 | 21 | 24 = 12): string {
   if (!WORD_COUNTS.includes(words)) expected('12, 15, 18, 21 or 24 words', words, 'invalid-argument')
-  return generate(wordlist, (words / 3) * 32)
+  return entropyToMnemonic(secureRandom((words / 3) * 4), wordlist)
 }
 
 /** Checks a phrase in any case and spacing. No message repeats a word of it. */

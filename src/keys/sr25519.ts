@@ -1,9 +1,9 @@
 // Schnorr signatures and key derivation on Ristretto255, as Rust's schnorrkel makes them.
+
 import { mulAddUnsafe } from '@noble/curves/abstract/curve.js'
 import { ristretto255 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
-import { randomBytes } from '@noble/hashes/utils.js'
 import { toAccountId } from '../address/account'
 import { concat } from '../core/bytes'
 import { fail } from '../core/errors'
@@ -11,6 +11,7 @@ import type { BytesLike } from '../core/hex'
 import { once } from '../core/memo'
 import { utf8 } from '../core/text'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
+import { secureRandom } from './random'
 import { Transcript } from './transcript'
 import { type Junction, parsePath, parseUri } from './uri'
 
@@ -82,7 +83,7 @@ function derive({ scalar, nonce }: Secret, { hard, chainCode }: Junction): Secre
   return { scalar: ristretto255.Point.Fn.create(scalar + offset), nonce: childNonce }
 }
 
-function pairOf({ scalar, nonce }: Secret, random: () => Uint8Array = () => randomBytes(32)): KeyPair {
+function pairOf({ scalar, nonce }: Secret, random: () => Uint8Array = () => secureRandom(32)): KeyPair {
   if (!ristretto255.Point.Fn.create(scalar)) fail('invalid-secret', 'The sr25519 secret is zero')
   const publicKey = commit(scalar)
   const stored = concat(numberToBytesLE(scalar << 3n, 32), nonce)

@@ -1,8 +1,8 @@
-import { isBytes, uint32At } from '../core/bytes'
+import { isArrayBuffer, isBytes, uint32At } from '../core/bytes'
 import { isRecord } from '../core/checks'
 import { expected, fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
-import { decodeText } from '../core/text'
+import { decodeText, fromCodes } from '../core/text'
 import { Reader } from '../scale/reader'
 
 /** Metadata as people save it: binary, hex, or a JSON-RPC reply, as bytes, text or a parsed object. */
@@ -88,11 +88,11 @@ function fromText(text: string): Uint8Array {
 
 /** The bytes `meta`, version and body. They may be a view of the input. */
 export function readMetadataInput(input: MetadataInput): Uint8Array {
-  const data = input instanceof ArrayBuffer ? new Uint8Array(input) : input
+  const data = isArrayBuffer(input) ? new Uint8Array(input) : input
   // Line-wrapped hex in UTF-16 takes a little over four times the room.
   if (typeof data === 'string' || isBytes(data)) checkSize(data.length, 5 * MAX_METADATA_BYTES)
   const bytes = isBytes(data)
-    ? (unwrap(toBytes(data)) ?? fromText(decodeText(data)))
+    ? (unwrap(toBytes(data)) ?? fromText(decodeText(data) ?? fromCodes(data)))
     : typeof data === 'string'
       ? fromText(data)
       : fromReply(data)

@@ -35,7 +35,7 @@ export function addressVectors(choose: Choose, chainPrefix: number): Vector[] {
 }
 
 export function keyVectors(choose: Choose): Vector[] {
-  const seed = toHex(chooseBytes(32, choose).with(0, 1))
+  const seed = toHex(chooseBytes(32, choose).fill(1, 0, 1))
   const hard = [
     '',
     '//Alice',

@@ -114,8 +114,8 @@ export const merkleTreeOf: (context: Context) => MerkleTree = /* @__PURE__ */ me
         case 'Composite':
           return [{ value: fieldsOf(def.value) }]
         case 'Variant':
-          return def.value
-            .toSorted((a, b) => a.index - b.index)
+          return [...def.value]
+            .sort((a, b) => a.index - b.index)
             .map(({ name, fields, index: variant }) => ({
               variant,
               value: { name, fields: fieldsOf(fields), index: variant },

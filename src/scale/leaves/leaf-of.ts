@@ -2,8 +2,8 @@ import { uint32At } from '../../core/bytes'
 import { checkKeys, checkNoFields } from '../../core/checks'
 import { countBytes, expected, fail } from '../../core/errors'
 import { byteLength } from '../../core/hex'
-import { memoize, once } from '../../core/memo'
-import { utf8 } from '../../core/text'
+import { memoize } from '../../core/memo'
+import { fromUtf8, utf8 } from '../../core/text'
 import type { Reader } from '../reader'
 import type { ResolvedShape } from '../shape'
 import { bitsLeaf } from './bits'
@@ -18,17 +18,10 @@ export interface Vote {
   conviction: number
 }
 
-const strictUtf8 = /* @__PURE__ */ once(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }))
-
 function readString(r: Reader): string {
   const length = r.compact()
   const start = r.take(length)
-  try {
-    return strictUtf8().decode(r.bytes.subarray(start, r.at))
-  } catch (error) {
-    if (error instanceof RangeError) throw error
-    return r.refuse('The string is not valid UTF-8', length)
-  }
+  return fromUtf8(r.bytes.subarray(start, r.at)) ?? r.refuse('The string is not valid UTF-8', length)
 }
 
 const writeBytes: Write = (w, value) => {

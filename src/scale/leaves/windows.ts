@@ -4,7 +4,7 @@
 import type { Hex } from '../../core/hex'
 import { hexAt } from '../../core/hex'
 import { lazyKernel } from '../../core/kernel'
-import { once } from '../../core/memo'
+import { fromUtf8 } from '../../core/text'
 import type { Reader } from '../reader'
 import hexCode from './hex.generated'
 
@@ -15,7 +15,6 @@ const BYTES_WINDOW = 8192
 const SMALL_ARRAY = 64
 
 const hexKernel = /* @__PURE__ */ lazyKernel(hexCode)
-const ascii = /* @__PURE__ */ once(() => new TextDecoder())
 
 function moveHexWindow(r: Reader, start: number, length: number): boolean {
   const size = Math.min(HEX_WINDOW, r.end - start)
@@ -23,7 +22,7 @@ function moveHexWindow(r: Reader, start: number, length: number): boolean {
   if (!kernel) return false
   kernel.memory.set(r.bytes.subarray(start, start + size))
   kernel.run(size, HEX_WINDOW)
-  r.hexWindow = ascii().decode(kernel.memory.subarray(HEX_WINDOW, HEX_WINDOW + 2 * size))
+  r.hexWindow = fromUtf8(kernel.memory.subarray(HEX_WINDOW, HEX_WINDOW + 2 * size)) as string
   r.hexStart = start
   return true
 }
