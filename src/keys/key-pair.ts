@@ -2,6 +2,7 @@ import { decodeAddress } from '../address/ss58'
 import { isBytes } from '../core/bytes'
 import { fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
+import { hidden } from '../core/hidden'
 
 export type SchemeName = 'sr25519' | 'ed25519' | 'ecdsa' | 'ethereum'
 
@@ -36,26 +37,25 @@ export const SIGNATURE_LENGTHS: Record<SchemeName, number> = {
 }
 
 /** Secrets stand apart from their pairs, out of reach of logs and serialisers. They are in keystore form. */
-const secrets = /* @__PURE__ */ new WeakMap<object, Uint8Array>()
+const secrets = /* @__PURE__ */ hidden<Uint8Array>()
 
 export function createPair(
   identity: Omit<Signer, 'sign'>,
   secret: Uint8Array,
   sign: (message: Uint8Array) => Uint8Array,
 ): KeyPair {
-  const pair: KeyPair = Object.freeze({
+  const pair: KeyPair = {
     scheme: identity.scheme,
     // Copies, since signing under a changed public key can give a secret away.
     publicKey: identity.publicKey.slice(),
     accountId: identity.accountId.slice(),
     sign: (message: BytesLike) => sign(toBytes(message)),
-  })
-  secrets.set(pair, secret)
-  return pair
+  }
+  return Object.freeze(secrets.attach(pair, secret))
 }
 
 export function secretOf(pair: KeyPair): Uint8Array {
-  return secrets.get(pair) ?? fail('invalid-argument', 'Expected a key pair that this library made')
+  return secrets.of(pair) ?? fail('invalid-argument', 'Expected a key pair that this library made')
 }
 
 export function readSeed(seed: BytesLike): Uint8Array {

@@ -1,4 +1,5 @@
 import { fail } from '../core/errors'
+import { hidden } from '../core/hidden'
 import type { Codec } from '../scale/codec'
 import { UNIT } from '../scale/shape'
 import type { ChainTypes, Untyped } from './chain-types'
@@ -50,10 +51,10 @@ export interface Runtime<C extends ChainTypes = ChainTypes> extends Readonly<Run
 /** A runtime with or without generated types. */
 export type AnyRuntime = Runtime<Untyped>
 
-const contexts = /* @__PURE__ */ new WeakMap<object, Context>()
+const contexts = /* @__PURE__ */ hidden<Context>()
 
 export function contextOf(runtime: AnyRuntime): Context {
-  return contexts.get(runtime) ?? fail('invalid-argument', 'Expected a runtime from loadRuntime')
+  return contexts.of(runtime) ?? fail('invalid-argument', 'Expected a runtime from loadRuntime')
 }
 
 function cached<T>(make: (group: string, name: string) => T): (group: string, name: string) => T {
@@ -117,6 +118,5 @@ export function loadRuntime<C extends ChainTypes = ChainTypes>(
     api: cached((trait, method) => runtimeApi(context, trait, method)),
     view: cached((pallet, name) => viewFunction(context, pallet, name)),
   }
-  contexts.set(runtime, context)
-  return runtime as Runtime<C>
+  return contexts.attach(runtime, context) as Runtime<C>
 }

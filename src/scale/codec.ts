@@ -1,6 +1,7 @@
 import { checkKeys } from '../core/checks'
 import { expected, located } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
+import { hidden } from '../core/hidden'
 import { type Compiled, canCompile, compiledDecoderOf, compiledEncoderOf } from './compiler'
 import { DEFAULT_MAX_DEPTH } from './cursor'
 import { decoderOf } from './decoder'
@@ -35,6 +36,7 @@ const MAX_SPARE_BYTES = 1 << 20
 
 const CODEC_OPTIONS = ['maxDepth', 'compile']
 
+const shapes = /* @__PURE__ */ hidden<Shape>()
 let spare: Uint8Array | undefined
 
 export function checkCodecOptions({
@@ -48,7 +50,9 @@ export function checkCodecOptions({
 }
 
 export function shapeOf(codec: Codec<unknown, never>): Shape {
-  return codec?.shape?.kind ? codec.shape : expected('a codec', codec, 'invalid-argument')
+  return (
+    shapes.of(codec) ?? (codec?.shape?.kind ? codec.shape : expected('a codec', codec, 'invalid-argument'))
+  )
 }
 
 /** The codec of a shape. It starts on closures, and compiles itself when it turns out to be hot. */
@@ -111,10 +115,11 @@ export function createCodec<T, Input = T>(shape: Shape, options: CodecOptions = 
     return writer.written()
   }
 
-  return {
+  const codec: Codec<T, Input> = {
     shape,
     encode,
     decode: (bytes) => read(bytes, true),
     decodePrefix: (bytes) => ({ value: read(bytes, false), length: consumed }),
   }
+  return shapes.attach(codec, shape)
 }

@@ -20,6 +20,6 @@ export function arbitrary<T>(codec: Codec<T, never>): fc.Arbitrary<T> {
     let next = 0
     const choose = (bound: number): number =>
       next < listed.length ? listed[next++] % bound : seed && later(bound)
-    return generateValue(codec.shape, choose) as T
+    return generateValue(shapeOf(codec), choose) as T
   })
 }
