@@ -1,5 +1,6 @@
 // Accounts that no key controls. Each is as long as the accounts that it is made from, or as asked.
 
+import type { ByteArray } from '../core/bytes'
 import { concat } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { expected, fail, locating } from '../core/errors'
@@ -27,7 +28,7 @@ function padded(length: AccountLength, label: string, ...parts: Uint8Array[]): U
 }
 
 /** The account of the Multisig pallet for these signatories, in any order. */
-export function multisigAccount(signatories: readonly BytesLike[], threshold: number): Uint8Array {
+export function multisigAccount(signatories: readonly BytesLike[], threshold: number): ByteArray {
   if (!Array.isArray(signatories) || signatories.length < 2)
     expected('at least two signatories', signatories, 'invalid-argument')
   const { length } = toAccountId(signatories[0])
@@ -40,11 +41,12 @@ export function multisigAccount(signatories: readonly BytesLike[], threshold: nu
 }
 
 /** The account that `Utility.as_derivative` acts as. */
-export function derivativeAccount(account: BytesLike, index: number): Uint8Array {
+export function derivativeAccount(account: BytesLike, index: number): ByteArray {
   const id = toAccountId(account)
   return hashed(id.length, UTILITY_LABEL, id, integer('index', 16, index))
 }
 
+/** What a pure proxy's account is made from. The event `Proxy.PureCreated` and its place in the chain give all of it. */
 export interface PureProxy {
   spawner: BytesLike
   /** The index of the chain's `ProxyType` variant. */
@@ -57,7 +59,7 @@ export interface PureProxy {
 }
 
 /** The account that `Proxy.create_pure` made. */
-export function pureProxyAccount(proxy: PureProxy): Uint8Array {
+export function pureProxyAccount(proxy: PureProxy): ByteArray {
   checkKeys(
     proxy as unknown,
     ['spawner', 'proxyType', 'index', 'blockNumber', 'extrinsicIndex'],
@@ -80,7 +82,7 @@ export function pureProxyAccount(proxy: PureProxy): Uint8Array {
 export function palletAccount(
   id: BytesLike,
   options: { subAccount?: BytesLike; length?: AccountLength } = {},
-): Uint8Array {
+): ByteArray {
   checkKeys(options as unknown, ['subAccount', 'length'], 'option', 'invalid-argument')
   const bytes = typeof id === 'string' && !/^0x[\da-f]{16}$/i.test(id) ? utf8(id) : toBytes(id)
   if (bytes.length !== 8) expected('a pallet id of 8 bytes, such as "py/trsry"', id, 'invalid-argument')
@@ -92,7 +94,7 @@ export function sovereignAccount(
   paraId: number,
   on: 'relay' | 'sibling',
   length: AccountLength = 32,
-): Uint8Array {
+): ByteArray {
   if (on !== 'relay' && on !== 'sibling') expected("'relay' or 'sibling'", on, 'invalid-argument')
   return padded(length, on === 'relay' ? 'para' : 'sibl', integer('paraId', 32, paraId))
 }

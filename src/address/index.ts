@@ -2,6 +2,7 @@ export { formatAccount } from './account'
 export {
   derivativeAccount,
   multisigAccount,
+  type PureProxy,
   palletAccount,
   pureProxyAccount,
   sovereignAccount,

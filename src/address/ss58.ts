@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { expected, fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { borrowBlake2b } from '../hash/blake2'
@@ -43,7 +44,7 @@ export function encodeAddress(accountId: BytesLike, prefix: number): string {
 }
 
 /** The account id and the network prefix of an SS58 address. */
-export function decodeAddress(address: string): { accountId: Uint8Array; prefix: number } {
+export function decodeAddress(address: string): { accountId: ByteArray; prefix: number } {
   if (typeof address !== 'string') expected('an SS58 address', address, 'invalid-address')
   const end = address.length > MAX_DIGITS ? 0 : decodeBase58(address, scratch, START) - 2
   if (end < 0) refuse(`is not base58 at character ${address.search(/[^1-9A-HJ-NP-Za-km-z]/) + 1}`)

@@ -10,6 +10,7 @@ import { toJson } from '../scale/json'
 import { minSize, resolveShape, type Shape, UNIT } from '../scale/shape'
 import { type Difference, diffShapes } from './shape-diff'
 
+/** One difference between two runtimes. `breaking` says that old bytes would fail or mean something else. */
 export interface Change extends Difference {
   area:
     | 'extension'

@@ -20,6 +20,8 @@ export const PRELUDE = {
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the source of a template type
   Hex: '`0x${string}`',
   Bytes: 'Uint8Array | string',
+  ByteArray: 'string extends keyof OfAnyBuffer ? Uint8Array : OfAnyBuffer',
+  OfAnyBuffer: 'Uint8Array<any>',
   Integer: 'number | bigint',
   NoFields: 'null | undefined | { [name: string]: never }',
   Era: "{ type: 'Immortal' } | { type: 'Mortal'; value: { period: number; phase: number } }",
@@ -131,7 +133,7 @@ export class Speller {
       case 'compact':
         return isInput ? 'Integer' : shape.bits > 32 ? 'bigint' : 'number'
       case 'bytes':
-        return isInput ? 'Bytes' : 'Uint8Array'
+        return isInput ? 'Bytes' : 'ByteArray'
       case 'fixedBytes':
         return isInput ? 'Bytes' : 'Hex'
       case 'account':

@@ -1,3 +1,11 @@
+// biome-ignore lint/suspicious/noTsIgnore: the error exists only before TypeScript 5.7
+/** @ts-ignore Before TypeScript 5.7 the type takes no argument, and this is `any`. */
+// biome-ignore lint/suspicious/noExplicitAny: only `any` both suits `Blob` and admits every other array
+type OfAnyBuffer = Uint8Array<any>
+
+/** The `Uint8Array` that this library gives. `Blob` and `fetch` take it, and any `Uint8Array` is one. */
+export type ByteArray = string extends keyof OfAnyBuffer ? Uint8Array : OfAnyBuffer
+
 export function isBytes(value: unknown): value is Uint8Array {
   // The second test admits arrays from another realm, such as a test sandbox or a frame.
   return (

@@ -1,7 +1,9 @@
+import type { ByteArray } from './bytes'
 import { isBytes } from './bytes'
 import { expected, fail } from './errors'
 import { textEncoder } from './text'
 
+/** Text that starts with `0x`. This library writes it in lower case, but for EIP-55 addresses. */
 export type Hex = `0x${string}`
 /** Bytes, or the same as `0x` hex. */
 export type BytesLike = Uint8Array | string
@@ -104,7 +106,7 @@ export function copyHex(hex: string, target: Uint8Array, start: number): void {
 }
 
 /** The bytes of `0x` hex. Bytes pass through uncopied. */
-export function toBytes(input: BytesLike): Uint8Array {
+export function toBytes(input: BytesLike): ByteArray {
   if (input instanceof Uint8Array && input.constructor === Uint8Array) return input
   const length = byteLength(input)
   if (typeof input !== 'string')

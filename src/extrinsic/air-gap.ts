@@ -1,4 +1,5 @@
 import { formatAccount } from '../address/account'
+import type { ByteArray } from '../core/bytes'
 import { concat } from '../core/bytes'
 import { fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
@@ -13,6 +14,7 @@ import { type Lifetime, lifetimeOf } from './mortality'
 import type { Payload } from './payload'
 import { openRequest, type SigningRequest } from './request'
 
+/** What a signing request asks for, with every part decoded. */
 export interface DecodedRequest<Call = Untyped> extends Payload<Call> {
   address: string
   version: 4 | 5
@@ -21,12 +23,12 @@ export interface DecodedRequest<Call = Untyped> extends Payload<Call> {
 }
 
 /** The exact bytes to give a signer, rebuilt from the request's fields. */
-export function signingBytes(runtime: AnyRuntime, request: SigningRequest | string): Uint8Array {
+export function signingBytes(runtime: AnyRuntime, request: SigningRequest | string): ByteArray {
   return bytesToSign(openRequest(contextOf(runtime), request).draft)
 }
 
 /** The payload before any hashing, for a device that decodes it and hashes it by itself, as a Ledger does. */
-export function signingPayload(runtime: AnyRuntime, request: SigningRequest | string): Uint8Array {
+export function signingPayload(runtime: AnyRuntime, request: SigningRequest | string): ByteArray {
   return payloadOf(openRequest(contextOf(runtime), request).draft)
 }
 

@@ -1,9 +1,10 @@
+import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { isRecord } from '../core/checks'
 import { expected, fail, located } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { memoize } from '../core/memo'
-import type { ChainTypes, Untyped } from '../metadata/chain-types'
+import type { ChainTypes, ExtrinsicTypes, Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf, type Runtime } from '../metadata/runtime'
 import type { Codec } from '../scale/codec'
@@ -12,6 +13,7 @@ import { type Shape, structOf } from '../scale/shape'
 import { type Trace, traceDecode } from '../scale/trace'
 import { extensionsOf, extensionsShape, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
 
+/** An extrinsic of any kind. Only a signed one has `address` and `signature`, and a bare one has only its call. */
 export interface Extrinsic<Call = Untyped> {
   version: 4 | 5
   /** `'bare'` for v4 or v5, `'signed'` for v4, `'general'` for v5. */
@@ -23,6 +25,37 @@ export interface Extrinsic<Call = Untyped> {
   /** The explicit data of each extension, by identifier. */
   extensions?: Record<string, Untyped>
 }
+
+/** Names that the types do not list stay open, as they are on any `Extrinsic`. */
+type Extensions<T> = (0 extends 1 & T ? unknown : T extends null ? unknown : T) & Record<string, Untyped>
+type PartsOf<C extends ChainTypes> = C extends { extrinsic: infer Parts extends ExtrinsicTypes }
+  ? Parts
+  : ExtrinsicTypes
+
+interface Bare<Call> extends Extrinsic<Call> {
+  kind: 'bare'
+}
+
+interface Signed<Call, Parts extends ExtrinsicTypes> extends Extrinsic<Call> {
+  kind: 'signed'
+  address: Parts['address']
+  signature: Parts['signature']
+  extensions: Extensions<Parts['extensions']>
+}
+
+interface General<Call, Parts extends ExtrinsicTypes> extends Extrinsic<Call> {
+  kind: 'general'
+  extensionVersion: number
+  extensions: Extensions<Parts['generalExtensions']>
+}
+
+/**
+ * An `Extrinsic` that its `kind` narrows.
+ *
+ * @example if (extrinsic.kind === 'signed') console.log(extrinsic.address, extrinsic.extensions.CheckNonce)
+ */
+export type DecodedExtrinsic<C extends ChainTypes = ChainTypes> =
+  Bare<C['call']['value']> | Signed<C['call']['value'], PartsOf<C>> | General<C['call']['value'], PartsOf<C>>
 
 type Body = Omit<Extrinsic, 'version' | 'kind' | 'extensionVersion'>
 
@@ -87,10 +120,10 @@ export function readPreamble(context: Context, bytes: Uint8Array): Preamble {
 export function decodeExtrinsic<C extends ChainTypes>(
   runtime: Runtime<C>,
   input: BytesLike,
-): Extrinsic<C['call']['value']> {
+): DecodedExtrinsic<C> {
   const bytes = toBytes(input)
   const { byte, extensionVersion, codec } = readPreamble(contextOf(runtime), bytes)
-  const { call, address, signature, extensions } = codec.decode(bytes)
+  const { call, address, signature, extensions }: Untyped = codec.decode(bytes)
   if (byte === SIGNED_V4) return { version: 4, kind: 'signed', address, signature, extensions, call }
   if (byte === GENERAL_V5) return { version: 5, kind: 'general', extensionVersion, extensions, call }
   return { version: byte as 4 | 5, kind: 'bare', call }
@@ -103,7 +136,7 @@ export function traceExtrinsic(runtime: AnyRuntime, input: BytesLike): Trace {
 }
 
 /** The bytes of an extrinsic, with its length prefix. `call` is a call value or its bytes. */
-export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): Uint8Array {
+export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): ByteArray {
   const context = contextOf(runtime)
   if (!isRecord(extrinsic)) expected('an extrinsic as decodeExtrinsic gives it', extrinsic)
   const { version, kind, extensionVersion, call } = extrinsic

@@ -8,6 +8,7 @@ import { bytesToSign, type Draft, MAX_UNHASHED_PAYLOAD, payloadOf, withLength } 
 import type { Role } from './well-known'
 import { isMortality, roleOf } from './well-known'
 
+/** What was signed in place of the right bytes. `docs/signing.md` explains each. */
 export type SignatureMistake =
   | 'payload-not-hashed'
   | 'payload-hashed'
@@ -20,6 +21,7 @@ export type SignatureMistake =
   | 'other-scheme'
   | 'unknown'
 
+/** Whether a signature is good and, if not, the mistake that explains it. */
 export type Diagnosis = { valid: true } | { valid: false; mistake: SignatureMistake; explanation: string }
 
 export interface Signature {

@@ -21,6 +21,7 @@ import {
 } from './layout'
 import { accountForm, type Form, inForm, signatureForm, signatureInForm } from './signer-form'
 
+/** A finished extrinsic, and the hash by which a node and an explorer know it. */
 export interface SignedExtrinsic {
   /** Ready for `author_submitExtrinsic`. */
   hex: Hex

@@ -12,6 +12,11 @@ import { feeAssetShape, roleOf } from './well-known'
 /** Data for extensions, by identifier: `value` goes into the extrinsic, `implicit` is only signed. */
 export type ExtensionInputs = Record<string, { value?: Untyped; implicit?: Untyped }>
 
+/**
+ * All that is signed beside the call. The chain's extensions decide which are required.
+ *
+ * @example { genesisHash, nonce: 0, mortality: { period: 64, blockNumber, blockHash } }
+ */
 export interface SigningParams {
   genesisHash?: BytesLike
   nonce?: number | bigint

@@ -1,12 +1,18 @@
 export { attachSignature, type DecodedRequest, decodeRequest, signingBytes, signingPayload } from './air-gap'
-export { decodeExtrinsic, type Extrinsic, encodeExtrinsic, traceExtrinsic } from './codec'
-export type { Diagnosis } from './diagnosis'
+export {
+  type DecodedExtrinsic,
+  decodeExtrinsic,
+  type Extrinsic,
+  encodeExtrinsic,
+  traceExtrinsic,
+} from './codec'
+export type { Diagnosis, SignatureMistake } from './diagnosis'
 export type { SignedExtrinsic } from './draft'
-export type { SigningParams } from './extensions'
+export type { ExtensionInputs, SigningParams } from './extensions'
 export { type Lifetime, lifetimeOf, type Mortality } from './mortality'
 export { decodePayload, type Payload } from './payload'
-export { polkadotJsSigner } from './polkadot-js'
+export { type PolkadotJsSigner, polkadotJsSigner, type SignerPayload } from './polkadot-js'
 export { prepareExtrinsic, type SigningRequest } from './request'
-export { type ChainInfo, metadataDigest, metadataProof } from './rfc78/metadata-hash'
+export { type ChainInfo, metadataDigest, metadataProof, type ProofSubject } from './rfc78/metadata-hash'
 export { signExtrinsic } from './sign'
 export { diagnoseExtrinsic, type VerificationInputs, verifyExtrinsic } from './verify'

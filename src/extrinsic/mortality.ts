@@ -8,6 +8,7 @@ import { type Era, phaseStep } from '../scale/leaves/era'
 /** `blockNumber` and `blockHash` name one block: the one that the era starts at. */
 export type Mortality = 'immortal' | { period: number; blockNumber: number | bigint; blockHash: BytesLike }
 
+/** The blocks in which a mortal transaction is valid. */
 export interface Lifetime {
   era: Era
   /** The period asked for, rounded up to a power of two from 4 to 65536. */

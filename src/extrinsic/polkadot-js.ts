@@ -38,6 +38,7 @@ export interface SignerPayload {
   withSignedTransaction?: boolean
 }
 
+/** What polkadot-js takes as its `Signer`. */
 export interface PolkadotJsSigner {
   signPayload(payload: SignerPayload): Promise<{ id: number; signature: Hex; signedTransaction?: Hex }>
   signRaw(raw: {

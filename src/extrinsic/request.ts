@@ -14,6 +14,7 @@ import { EXTENSION_PARAMS, type Part, type SigningParams } from './extensions'
 import type { Extension } from './layout'
 import { feeAssetShape } from './well-known'
 
+/** What crosses the air gap: plain JSON, from which the offline side rebuilds the bytes to sign. */
 export interface SigningRequest {
   format: 1
   specName: string

@@ -1,4 +1,5 @@
 import { blake2b } from '@noble/hashes/blake2.js'
+import type { ByteArray } from '../core/bytes'
 import { type BytesLike, toBytes } from '../core/hex'
 import { lazyKernel } from '../core/kernel'
 import code from './blake2b.generated'
@@ -21,6 +22,9 @@ function blake2(input: BytesLike, hashLength: number): Uint8Array {
   return borrowBlake2b(bytes, bytes.length, hashLength).slice(0, hashLength)
 }
 
-export const blake2b128 = (input: BytesLike): Uint8Array => blake2(input, 16)
-export const blake2b256 = (input: BytesLike): Uint8Array => blake2(input, 32)
-export const blake2b512 = (input: BytesLike): Uint8Array => blake2(input, 64)
+/** BLAKE2b of 16 bytes, as in storage keys. */
+export const blake2b128 = (input: BytesLike): ByteArray => blake2(input, 16)
+/** BLAKE2b of 32 bytes: the usual hash of blocks, extrinsics and calls. */
+export const blake2b256 = (input: BytesLike): ByteArray => blake2(input, 32)
+/** BLAKE2b of 64 bytes, as in the SS58 checksum. */
+export const blake2b512 = (input: BytesLike): ByteArray => blake2(input, 64)

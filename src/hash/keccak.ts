@@ -1,4 +1,6 @@
 import { keccak_256 } from '@noble/hashes/sha3.js'
+import type { ByteArray } from '../core/bytes'
 import { type BytesLike, toBytes } from '../core/hex'
 
-export const keccak256 = (input: BytesLike): Uint8Array => keccak_256(toBytes(input))
+/** Ethereum's hash, which is not SHA3-256. */
+export const keccak256 = (input: BytesLike): ByteArray => keccak_256(toBytes(input))

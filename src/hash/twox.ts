@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { type BytesLike, toBytes } from '../core/hex'
 
 const P1 = 0x9e3779b185ebca87n
@@ -41,6 +42,9 @@ function twox(input: BytesLike, words: number): Uint8Array {
   return new Uint8Array(out.buffer)
 }
 
-export const twox64 = (input: BytesLike): Uint8Array => twox(input, 1)
-export const twox128 = (input: BytesLike): Uint8Array => twox(input, 2)
-export const twox256 = (input: BytesLike): Uint8Array => twox(input, 4)
+/** xxHash of 8 bytes. It is no cryptographic hash. */
+export const twox64 = (input: BytesLike): ByteArray => twox(input, 1)
+/** xxHash of 16 bytes, as of the pallet and item names in a storage key. */
+export const twox128 = (input: BytesLike): ByteArray => twox(input, 2)
+/** xxHash of 32 bytes. It is no cryptographic hash. */
+export const twox256 = (input: BytesLike): ByteArray => twox(input, 4)

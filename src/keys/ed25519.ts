@@ -14,6 +14,11 @@ function fromSeed(input: BytesLike): KeyPair {
   )
 }
 
+/**
+ * Ed25519 keys, which have only hard junctions. Verification follows ZIP-215, as runtimes do.
+ *
+ * @example ed25519.fromUri('//Alice').sign('0x1234')
+ */
 export const ed25519: Scheme = {
   fromUri: (uri) => fromSeed(seedFromUri(uri, 'ed25519')),
   fromSeed,

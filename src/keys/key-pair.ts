@@ -1,25 +1,28 @@
 import { decodeAddress } from '../address/ss58'
+import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { hidden } from '../core/hidden'
 
+/** `ecdsa` and `ethereum` share a curve, but differ in their hash and their accounts. */
 export type SchemeName = 'sr25519' | 'ed25519' | 'ecdsa' | 'ethereum'
 
 /** Whatever holds a key: a key pair, a hardware wallet, an HSM. */
 export interface Signer {
   readonly scheme: SchemeName
-  readonly publicKey: Uint8Array
-  readonly accountId: Uint8Array
+  readonly publicKey: ByteArray
+  readonly accountId: ByteArray
   /** Signs `message` as the scheme does on chain: ecdsa hashes it with BLAKE2b-256, ethereum with Keccak-256. */
-  sign(message: Uint8Array): BytesLike | Promise<BytesLike>
+  sign(message: ByteArray): BytesLike | Promise<BytesLike>
 }
 
 /** A key in memory. Logging it shows no secret. */
 export interface KeyPair extends Signer {
-  sign(message: BytesLike): Uint8Array
+  sign(message: BytesLike): ByteArray
 }
 
+/** Makes the keys of one signature scheme, and checks its signatures. */
 export interface Scheme {
   /** The key of a secret URI: a phrase or a hex seed, then `//hard` and `/soft` junctions, then `///password`. */
   fromUri(uri: string): KeyPair

@@ -15,6 +15,7 @@ import { secureRandom } from './random'
 import { checkScheme, SCHEMES } from './schemes'
 import { sr25519FromSecret } from './sr25519'
 
+/** A JSON account file of polkadot-js. Only `encoded` is encrypted. */
 export interface Keystore {
   address: string
   encoded: string

@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { concat, sameBytes } from '../core/bytes'
 import { type BytesLike, isHex, toBytes } from '../core/hex'
 import { utf8 } from '../core/text'
@@ -16,7 +17,7 @@ export function wrapMessage(message: Uint8Array): Uint8Array {
 }
 
 /** Signs a message inside `<Bytes>…</Bytes>`, as wallets do. */
-export async function signMessage(signer: Signer, message: BytesLike): Promise<Uint8Array> {
+export async function signMessage(signer: Signer, message: BytesLike): Promise<ByteArray> {
   checkSigner(signer)
   return toBytes(await signer.sign(wrapMessage(toBytes(message))))
 }

@@ -69,12 +69,18 @@ function ethereumSeed(uri: string): BytesLike {
     .privateKey as Uint8Array
 }
 
+/** Substrate's secp256k1 keys. They sign a message's BLAKE2b-256, and the account is that hash of the key. */
 export const ecdsa: Scheme = {
   fromUri: (uri) => pairOf('ecdsa', seedFromUri(uri, 'ecdsa')),
   fromSeed: (seed) => pairOf('ecdsa', seed),
   verify: /* @__PURE__ */ verifierOf('ecdsa'),
 }
 
+/**
+ * Keys of chains with 20-byte accounts, such as Moonbeam. They sign a message's Keccak-256.
+ *
+ * @example ethereum.fromUri(`${phrase}/m/44'/60'/0'/0/1`)
+ */
 export const ethereum: Scheme = {
   fromUri: (uri) => pairOf('ethereum', ethereumSeed(uri)),
   fromSeed: (seed) => pairOf('ethereum', seed),

@@ -5,6 +5,7 @@ import { ristretto255 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { toAccountId } from '../address/account'
+import type { ByteArray } from '../core/bytes'
 import { concat } from '../core/bytes'
 import { fail } from '../core/errors'
 import type { BytesLike } from '../core/hex'
@@ -137,7 +138,7 @@ function verify(message: Uint8Array, signature: Uint8Array, publicKey: Uint8Arra
 }
 
 /** The sr25519 public key down a path of `/soft` junctions, which needs no secret. */
-export function derivePublicKey(publicKeyOrAddress: BytesLike, path: string): Uint8Array {
+export function derivePublicKey(publicKeyOrAddress: BytesLike, path: string): ByteArray {
   const { Point } = ristretto255
   const parent = toAccountId(publicKeyOrAddress, 32)
   let point: InstanceType<typeof Point>
@@ -153,6 +154,11 @@ export function derivePublicKey(publicKeyOrAddress: BytesLike, path: string): Ui
   return point.toBytes()
 }
 
+/**
+ * Substrate's usual keys, with hard and soft junctions. Each signature takes fresh randomness.
+ *
+ * @example sr25519.fromUri(`${phrase}//savings`)
+ */
 export const sr25519: Scheme = {
   fromUri(uri) {
     const { seed, junctions } = parseUri(uri)

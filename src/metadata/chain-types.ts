@@ -19,12 +19,23 @@ export interface MethodTypes {
   result: CodecTypes
 }
 
+export interface ExtrinsicTypes {
+  address: Untyped
+  signature: Untyped
+  /** Of a v4 extrinsic. */
+  extensions: Untyped
+  /** Of a v5 one, in any extension version. */
+  generalExtensions: Untyped
+}
+
 type Grouped<T> = Record<string, Record<string, T>>
 
 /** The types of one chain, as `loadRuntime<Chain>` takes them. */
 export interface ChainTypes {
   call: CodecTypes
   events: CodecTypes
+  /** Absent from declarations that an earlier release generated. */
+  extrinsic?: ExtrinsicTypes
   calls: Grouped<CodecTypes>
   storage: Grouped<StorageTypes>
   constants: Grouped<Untyped>

@@ -1,5 +1,6 @@
 import { account32Shape } from '../address/account'
 import { checkPrefix, GENERIC_PREFIX } from '../address/ss58'
+import type { ByteArray } from '../core/bytes'
 import { checkKeys, isRecord, unknownName } from '../core/checks'
 import { expected, locating } from '../core/errors'
 import { once } from '../core/memo'
@@ -12,6 +13,7 @@ import { Registry } from './registry'
 /** A type id, a path, or a codec written by hand. */
 export type TypeOption = number | string | Codec<unknown, never>
 
+/** The options of `loadRuntime`. */
 export interface RuntimeOptions extends CodecOptions {
   /** How 32-byte accounts decode: `'ss58'` unless told. */
   accounts?: 'ss58' | 'hex'
@@ -22,7 +24,7 @@ export interface RuntimeOptions extends CodecOptions {
   /** The signature of a signed extrinsic, for v14 metadata that does not show it. */
   signatureType?: TypeOption
   /** The hash of extrinsics and headers, for a chain that does not use BLAKE2b-256 or name its own. */
-  hasher?: (bytes: Uint8Array) => Uint8Array
+  hasher?: (bytes: ByteArray) => Uint8Array
 }
 
 const OPTION_NAMES = [

@@ -55,6 +55,7 @@ export interface PalletDescription extends ItemDescription {
   viewFunctions: MethodDescription[]
 }
 
+/** All that a runtime offers, as `describeRuntime` gives it. */
 export interface RuntimeDescription {
   pallets: PalletDescription[]
   apis: (ItemDescription & { version?: number; methods: MethodDescription[] })[]

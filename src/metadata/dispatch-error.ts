@@ -5,6 +5,7 @@ import { type BytesLike, toBytes } from '../core/hex'
 import type { Untyped } from './chain-types'
 import { type Context, findNamed } from './context'
 
+/** A `DispatchError` by name. One from a pallet also has that `pallet` and the error's `docs`. */
 export interface ExplainedError {
   name: string
   /** The cause, or the data of a module error. */

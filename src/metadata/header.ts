@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
 import { once } from '../core/memo'
@@ -6,12 +7,14 @@ import { type Shape, sequenceOf, structOf } from '../scale/shape'
 import { chainHash } from './chain-hash'
 import { type AnyRuntime, contextOf } from './runtime'
 
-export type DigestItem<Data = Uint8Array> =
+/** One log of a header. `engine` is four bytes, such as those of `BABE`. */
+export type DigestItem<Data = ByteArray> =
   | { type: 'PreRuntime' | 'Consensus' | 'Seal'; value: [engine: Hex, data: Data] }
   | { type: 'Other'; value: Data }
   | { type: 'RuntimeEnvironmentUpdated' }
 
-export interface Header<Data = Uint8Array> {
+/** Substrate's standard block header. */
+export interface Header<Data = ByteArray> {
   parentHash: Hex
   number: number
   stateRoot: Hex
@@ -47,7 +50,8 @@ const headerCodec = /* @__PURE__ */ once(() => {
 /** Decodes Substrate's standard block header. */
 export const decodeHeader = (bytes: BytesLike): Header => headerCodec().decode(bytes)
 
-export const encodeHeader = (header: Header<BytesLike>): Uint8Array => headerCodec().encode(header)
+/** The bytes of a standard block header, whose hash is the block hash. */
+export const encodeHeader = (header: Header<BytesLike>): ByteArray => headerCodec().encode(header)
 
 /** The block hash, by the chain's hasher. Bytes are hashed as they are, so a chain's own header type works too. */
 export function hashHeader(runtime: AnyRuntime, header: Header<BytesLike> | BytesLike): Hex {

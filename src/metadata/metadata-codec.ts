@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { concat } from '../core/bytes'
 import { isRecord } from '../core/checks'
 import { expected } from '../core/errors'
@@ -23,7 +24,7 @@ export function decodeMetadata(input: MetadataInput): Metadata {
 }
 
 /** The bytes `meta`, the version and the body. */
-export function encodeMetadata(metadata: Metadata): Uint8Array {
+export function encodeMetadata(metadata: Metadata): ByteArray {
   if (!isRecord(metadata)) expected('metadata as decodeMetadata gives it', metadata)
   const { version, ...body } = metadata
   if (typeof version !== 'number') expected('a number for version', version)

@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { fail } from '../core/errors'
 import { hidden } from '../core/hidden'
 import type { Codec } from '../scale/codec'
@@ -10,6 +11,10 @@ import { type RuntimeMethod, runtimeApi, viewFunction } from './runtime-api'
 import { type StorageEntry, storageEntry } from './storage'
 
 type Name<T> = keyof T & string
+
+/** A call without fields needs no argument for `encode`. */
+type CallCodec<T, Input> = Codec<T, Input> &
+  (undefined extends Input ? { encode(value?: Input): ByteArray } : unknown)
 
 /** One runtime's metadata, ready to use. Everything in it is built on first use. */
 export interface Runtime<C extends ChainTypes = ChainTypes> extends Readonly<RuntimeVersion> {
@@ -26,7 +31,7 @@ export interface Runtime<C extends ChainTypes = ChainTypes> extends Readonly<Run
   call<P extends Name<C['calls']>, N extends Name<C['calls'][P]>>(
     pallet: P,
     name: N,
-  ): Codec<C['calls'][P][N]['value'], C['calls'][P][N]['input']>
+  ): CallCodec<C['calls'][P][N]['value'], C['calls'][P][N]['input']>
   constant<P extends Name<C['constants']>, N extends Name<C['constants'][P]>>(
     pallet: P,
     name: N,
@@ -110,7 +115,11 @@ export function loadRuntime<C extends ChainTypes = ChainTypes>(
         `${palletName} call`,
         name,
       )
-      return context.codec({ kind: 'framed', prefix: [pallet.index, call.index], inner: call.shape ?? UNIT })
+      return context.codec({
+        kind: 'framed',
+        prefix: [pallet.index, call.index],
+        inner: call.shape ?? UNIT,
+      }) as Untyped
     }),
     constant: (pallet, name) => context.constant(pallet, name),
     storage,

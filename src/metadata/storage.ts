@@ -14,6 +14,11 @@ import { type Context, findNamed } from './context'
 import { refuseMetadata } from './input'
 import type { StorageItem } from './types'
 
+/**
+ * The keys and values of one storage item.
+ *
+ * @example const entry = runtime.storage('System', 'Account'); entry.decode(await getStorage(entry.key(address)))
+ */
 export interface StorageEntry<T extends StorageTypes = StorageTypes> {
   /** The key of one value. Takes one argument for each hasher. */
   key(...keys: T['keys']): Hex

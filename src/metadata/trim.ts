@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { expected } from '../core/errors'
 import { refuseMetadata } from './input'
@@ -55,7 +56,7 @@ function mapRoots(metadata: Metadata, map: MapId): Metadata {
  * Metadata of only these pallets and System, without docs or runtime APIs. It signs the same bytes, but its
  * RFC-78 digest is not the chain's.
  */
-export function trimMetadata(runtime: AnyRuntime, pallets: readonly string[]): Uint8Array {
+export function trimMetadata(runtime: AnyRuntime, pallets: readonly string[]): ByteArray {
   const context = contextOf(runtime)
   if (!Array.isArray(pallets)) expected('an array of pallet names', pallets, 'invalid-argument')
   // Signing reads the chain's version and limits from System.

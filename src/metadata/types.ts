@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import type { Hex } from '../core/hex'
 import type { HasherName } from '../hash/hashers'
 
@@ -11,7 +12,7 @@ export interface Metadata {
   runtimeType?: number
   apis?: ApiEntry[]
   outerEnums?: { call: number; event: number; error: number }
-  custom?: { name: string; type: number; value: Uint8Array }[]
+  custom?: { name: string; type: number; value: ByteArray }[]
 }
 
 export interface TypeEntry {
@@ -83,7 +84,7 @@ export interface PalletEntry extends Omit<Item, 'docs'> {
   storage?: { prefix: string; entries: StorageItem[] }
   calls?: PalletEnum
   event?: PalletEnum
-  constants: (Item & { type: number; value: Uint8Array })[]
+  constants: (Item & { type: number; value: ByteArray })[]
   error?: PalletEnum
   associatedTypes?: { name: string; type: number; docs: string[] }[]
   viewFunctions?: (MethodEntry & { id: Hex })[]
@@ -96,7 +97,7 @@ export interface StorageItem extends Item {
   type:
     | { type: 'Plain'; value: number }
     | { type: 'Map'; value: { hashers: { type: HasherName }[]; key: number; value: number } }
-  default: Uint8Array
+  default: ByteArray
 }
 
 export interface MethodEntry extends Item {
@@ -121,7 +122,7 @@ export interface ExtrinsicEntry {
   /** v14 and v15. */
   version?: number
   /** v16. */
-  versions?: Uint8Array
+  versions?: ByteArray
   address?: number
   call?: number
   signature?: number

@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { expected, located } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
@@ -14,13 +15,14 @@ import { Writer } from './writer'
 export interface Codec<T, Input = T> {
   readonly shape: Shape
   /** The bytes of `value`, in an array of their own. */
-  encode(value: Input): Uint8Array
+  encode(value: Input): ByteArray
   /** The value that fills `bytes` exactly. */
   decode(bytes: BytesLike): T
   /** The value at the start of `bytes`, and how many bytes it took. */
   decodePrefix(bytes: BytesLike): { value: T; length: number }
 }
 
+/** The limits and the back end of a codec. */
 export interface CodecOptions {
   /** How many times a type may occur inside itself. 256 unless told, as on chain. */
   maxDepth?: number

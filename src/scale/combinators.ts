@@ -1,3 +1,4 @@
+import type { ByteArray } from '../core/bytes'
 import { checkKeys, isRecord } from '../core/checks'
 import { expected, fail } from '../core/errors'
 import type { BytesLike, Hex } from '../core/hex'
@@ -28,26 +29,42 @@ type Flatten<T> = { [K in keyof T]: T[K] } & {}
 const int = <T extends Integer>(bits: IntBits, signed: boolean): Codec<T, Integer> =>
   createCodec({ kind: 'int', bits, signed })
 
+/** `u8`, as a `number`. */
 export const u8: Codec<number, Integer> = /* @__PURE__ */ int(8, false)
+/** `u16`, as a `number`. */
 export const u16: Codec<number, Integer> = /* @__PURE__ */ int(16, false)
+/** `u32`, as a `number`. */
 export const u32: Codec<number, Integer> = /* @__PURE__ */ int(32, false)
+/** `u64`, as a `bigint`. */
 export const u64: Codec<bigint, Integer> = /* @__PURE__ */ int(64, false)
+/** `u128`, as a `bigint`. */
 export const u128: Codec<bigint, Integer> = /* @__PURE__ */ int(128, false)
+/** `u256`, as a `bigint`. */
 export const u256: Codec<bigint, Integer> = /* @__PURE__ */ int(256, false)
+/** `i8`, as a `number`. */
 export const i8: Codec<number, Integer> = /* @__PURE__ */ int(8, true)
+/** `i16`, as a `number`. */
 export const i16: Codec<number, Integer> = /* @__PURE__ */ int(16, true)
+/** `i32`, as a `number`. */
 export const i32: Codec<number, Integer> = /* @__PURE__ */ int(32, true)
+/** `i64`, as a `bigint`. */
 export const i64: Codec<bigint, Integer> = /* @__PURE__ */ int(64, true)
+/** `i128`, as a `bigint`. */
 export const i128: Codec<bigint, Integer> = /* @__PURE__ */ int(128, true)
+/** `i256`, as a `bigint`. */
 export const i256: Codec<bigint, Integer> = /* @__PURE__ */ int(256, true)
 
+/** `bool`: one byte, 0 or 1. */
 export const bool: Codec<boolean> = /* @__PURE__ */ createCodec({ kind: 'bool' })
+/** `char`: one Unicode scalar value in four bytes. */
 export const char: Codec<string> = /* @__PURE__ */ createCodec({ kind: 'char' })
+/** `String`: UTF-8 after its length. A leading BOM is kept. */
 export const str: Codec<string> = /* @__PURE__ */ createCodec({ kind: 'str' })
 /** `Vec<u8>`. */
-export const bytes: Codec<Uint8Array, BytesLike> = /* @__PURE__ */ createCodec({ kind: 'bytes' })
+export const bytes: Codec<ByteArray, BytesLike> = /* @__PURE__ */ createCodec({ kind: 'bytes' })
 /** `()`. */
 export const unit: Codec<null, null | undefined | Record<string, never>> = /* @__PURE__ */ createCodec(UNIT)
+/** `Era`: a transaction's lifetime, in one or two bytes. */
 export const era: Codec<Era> = /* @__PURE__ */ createCodec({ kind: 'era' })
 
 function checkLength(length: number): number {
@@ -84,6 +101,7 @@ export function option<T, Input>(some: Codec<T, Input>): OptionCodec<T, Input> {
 
 type Result<Ok, Err> = { type: 'Ok'; value: Ok } | { type: 'Err'; value: Err }
 
+/** `Result<Ok, Err>`, as `{ type: 'Ok' | 'Err', value }`. */
 export function result<Ok extends AnyCodec, Err extends AnyCodec>(
   ok: Ok,
   err: Err,
@@ -148,6 +166,7 @@ export function struct<F extends Record<string, AnyCodec>>(
   return createCodec(shapes.length ? structOf(Object.fromEntries(shapes)) : UNIT)
 }
 
+/** `(A, B, …)`, as an array, even of one item. */
 export function tuple<C extends [AnyCodec, ...AnyCodec[]]>(
   ...items: C
 ): Codec<{ [K in keyof C]: ValueOf<C[K]> }, Readonly<{ [K in keyof C]: InputOf<C[K]> }>> {

@@ -1,3 +1,4 @@
+export type { ByteArray } from '../core/bytes'
 export { type ErrorCode, SubscaleError } from '../core/errors'
 export { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
 export { type Codec, type CodecOptions, createCodec } from './codec'

@@ -10,6 +10,7 @@ import { Reader } from './reader'
 import { type CompositeShape, type ResolvedShape, resolveShape, type Shape } from './shape'
 import { Writer } from './writer'
 
+/** What `JSON.parse` can give. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 
 /** What differs between the two directions. */

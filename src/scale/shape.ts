@@ -3,6 +3,7 @@ import { memoize } from '../core/memo'
 
 /** A type as plain data. The codec, the JSON form and every generator are walks over it. */
 export type Shape = ResolvedShape | LazyShape
+/** A shape whose `kind` says what it is, as `resolveShape` gives it. A later release may add kinds. */
 export type ResolvedShape = LeafShape | CompositeShape
 
 export type IntBits = 8 | 16 | 32 | 64 | 128 | 256

@@ -20,6 +20,7 @@ export interface Span {
   children?: Span[]
 }
 
+/** Which bytes belong to which field, as far as decoding got. */
 export interface Trace {
   root: Span
   /** Why decoding failed. `root` then holds all that came before. */

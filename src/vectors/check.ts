@@ -14,6 +14,7 @@ import { fromJson } from '../scale/json'
 import { VECTOR_KINDS, type Vector, type VectorFile } from './format'
 import { dispatchErrorOf, palletCodec } from './pallet-vectors'
 
+/** A vector that this library reads otherwise, and how. */
 export interface Disagreement {
   /** The vector's position in the file, from 0. */
   index: number

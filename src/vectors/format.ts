@@ -47,6 +47,7 @@ export type Vector = { hex: Hex } & (
     }
 )
 
+/** Test vectors as they are stored. `docs/vectors.schema.json` is the schema. */
 export interface VectorFile {
   format: 1
   seed?: number

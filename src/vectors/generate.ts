@@ -11,6 +11,7 @@ import { plainSet } from './plain-set'
 import { type Choose, seededChoices } from './random'
 import { addressVectors, extrinsicVectors, keyVectors } from './signing-vectors'
 
+/** Which vectors to generate. */
 export interface VectorOptions {
   /** The same integer gives the same file everywhere. */
   seed: number

@@ -1,3 +1,3 @@
-export { checkVectors } from './check'
+export { checkVectors, type Disagreement } from './check'
 export type { Vector, VectorFile } from './format'
-export { generateScaleVectors, generateVectors } from './generate'
+export { generateScaleVectors, generateVectors, type VectorOptions } from './generate'

@@ -1,5 +1,7 @@
 // RFC-78: the digest that `CheckMetadataHash` signs, and the proof that lets a device trust a few types.
+
 import { blake3 } from '@noble/hashes/blake3.js'
+import type { ByteArray } from '../../core/bytes'
 import { concat } from '../../core/bytes'
 import { checkKeys } from '../../core/checks'
 import { fail, locating } from '../../core/errors'
@@ -158,7 +160,7 @@ function neededLeaves(runtime: AnyRuntime, tree: MerkleTree, subject: ProofSubje
 }
 
 /** The proof that Ledger's Polkadot app takes beside the payload: leaves, positions, hashes, extrinsic metadata, chain info. */
-export function metadataProof(runtime: AnyRuntime, subject: ProofSubject, info: ChainInfo): Uint8Array {
+export function metadataProof(runtime: AnyRuntime, subject: ProofSubject, info: ChainInfo): ByteArray {
   const context = contextOf(runtime)
   const tree = locating(() => merkleTreeOf(context))
   const firstLeaf = tree.leaves.length - 1
