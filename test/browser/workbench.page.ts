@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import jsQR from 'jsqr'
 import * as lib from 'subscale'
 import { expect, it } from 'vitest'
 import { SUCCESS, startChain } from '../../examples/support/chain.js'
 import { corpusBytes, describeCorpus } from '../support/corpus'
 import { ALICE, BOB, editedMetadata, GENESIS, polkadotV15 } from '../support/fixtures'
 import { ROOT } from '../support/project'
+import { readQrCode } from '../support/qr'
 import { openWorkbench } from './support'
 
 const polkadot = lib.loadRuntime(polkadotV15)
@@ -15,18 +15,8 @@ const SCREENS = [
   ['narrow', { viewport: { width: 375, height: 740 }, colorScheme: 'dark' }],
 ]
 
-/** Reads the QR code from its drawing, as a camera would. */
-async function scanQrCode(page) {
-  const { size, path } = await page
-    .locator('svg.qr')
-    .evaluate((svg) => ({ size: svg.viewBox.baseVal.width, path: svg.firstChild.getAttribute('d') }))
-  const width = 4 * size
-  const pixels = new Uint8ClampedArray(4 * width * width).fill(255)
-  for (const [, x, y] of path.matchAll(/M(\d+) (\d+)/g))
-    for (let row = 0; row < 4; row++)
-      pixels.fill(0, 4 * ((4 * y + row) * width + 4 * x), 4 * ((4 * y + row) * width + 4 * x + 4))
-  return jsQR(pixels, width, width)?.data
-}
+/** Reads the QR code from a picture of it, as a camera would. */
+const scanQrCode = async (page) => (await readQrCode(await page.locator('svg.qr').screenshot()))?.text
 
 it.each(SCREENS)(
   'a batch that is filled in and signed on a %s screen runs on a real runtime',

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import { merkleizeMetadata } from '@polkadot-api/merkleize-metadata'
-import { getTxCreator, getVerifyMultiSignatureTxCreator } from 'polkadot-api/tx-creator'
+import { getTxCreator, getVerifyMultiSignatureTxCreator } from '@polkadot-api/raw-tx-creator'
 import { of } from 'rxjs'
 import * as lib from 'subscale'
 import { blake2b256 } from 'subscale/hash'

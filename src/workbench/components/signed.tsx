@@ -1,20 +1,18 @@
 import type { VNode } from 'preact'
 import { useMemo } from 'preact/hooks'
-import { encode } from 'uqr'
+import { encodeQR } from 'qr'
 import type { SignedExtrinsic } from '../../index'
 import { attempt } from '../attempt'
 import { Output } from './basics'
 
 function QrCode({ text }: { text: string }): VNode {
-  const code = useMemo(() => attempt(() => encode(text, { border: 4 })).value, [text])
+  const code = useMemo(() => attempt(() => encodeQR(text, 'raw', { border: 4, ecc: 'low' })).value, [text])
   if (!code) return <p class="note">This is too long for one QR code. Take it as hex or as a file.</p>
-  const path = code.data
-    .flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')))
-    .join('')
+  const path = code.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('')
   return (
     <svg
       class="qr"
-      viewBox={`0 0 ${code.size} ${code.size}`}
+      viewBox={`0 0 ${code.length} ${code.length}`}
       role="img"
       aria-label="QR code of the signed extrinsic"
       shape-rendering="crispEdges"
