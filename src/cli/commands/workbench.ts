@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import type { Command } from 'commander'
 import { contextOf } from '../../metadata/runtime'
@@ -7,16 +6,17 @@ import { misuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
 import { tell } from '../output'
 
+/** The build puts the page's text here. */
+declare const WORKBENCH_PAGE: string
+
 const METADATA_SLOT = '<script type="text/plain" id="metadata">'
 
 function writePage(options: CommonOptions & OutputOptions): void {
   if (options.out === undefined && process.stdout.isTTY) misuse('Give --out FILE for the page')
-  // The build puts the page beside this command's bundle.
-  const page = readFileSync(new URL('workbench.html', import.meta.url), 'utf8')
   const runtime = options.metadata ? runtimeOf(options) : undefined
   const packed = runtime ? gzipSync(contextOf(runtime).index.bytes, { level: 9 }).toString('base64') : ''
   if (runtime) tell([`Building in the metadata of ${runtime.specName} ${runtime.specVersion}`])
-  writeOutput(options, page.replace(METADATA_SLOT, METADATA_SLOT + packed))
+  writeOutput(options, WORKBENCH_PAGE.replace(METADATA_SLOT, METADATA_SLOT + packed))
 }
 
 export function addWorkbench(program: Command): void {

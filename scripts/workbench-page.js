@@ -1,21 +1,7 @@
 // Builds the workbench into the one HTML file that `subscale workbench` hands out.
 import { createHash } from 'node:crypto'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
-
-/** Bundled packages ask that their licence travels with them. Those with the same terms share one copy. */
-function licencesOf(folders) {
-  const holdersByTerms = new Map()
-  for (const folder of folders) {
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
-    const text = readFileSync(`${folder}/${file}`, 'utf8')
-    const start = text.indexOf('Permission is hereby granted')
-    const terms = text.slice(Math.max(start, 0)).replace(/\s+/g, ' ').replace(/[“”']/g, '"').trim()
-    const holder = `${folder === '.' ? 'subscale' : folder.replace('node_modules/', '')}: ${text.slice(0, Math.max(start, 0)).replace(/\s+/g, ' ')}`
-    holdersByTerms.set(terms, [...(holdersByTerms.get(terms) ?? []), holder])
-  }
-  return [...holdersByTerms].map(([terms, holders]) => `${holders.join('\n')}\n\n${terms}`).join('\n\n')
-}
+import { licencesOf } from './licences.js'
 
 const { outputFiles, metafile } = await build({
   entryPoints: ['src/workbench/main.tsx', 'src/workbench/style.css'],
@@ -37,13 +23,8 @@ const [script, style] = ['.js', '.css'].map(
 if (/<\/script|<!--/i.test(script)) throw new Error('The script holds text that would end its element')
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
 const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`
-const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-)
 
-writeFileSync(
-  'dist/cli/workbench.html',
-  `<!doctype html>
+export const page = `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -58,13 +39,8 @@ writeFileSync(
 <script type="text/plain" id="metadata"></script>
 <script>${script}</script>
 <!--
-${licencesOf(['.', ...[...packages].sort()]).replaceAll('--', '- -')}
+${licencesOf(metafile).replaceAll('--', '- -')}
 -->
 </body>
 </html>
-`,
-)
-writeFileSync(
-  'dist/cli/LICENSES.txt',
-  `${licencesOf(['node_modules/commander', 'node_modules/lossless-json'])}\n`,
-)
+`
