@@ -12,7 +12,8 @@ for (const [name, folder, text] of [
 ]) {
   const module = wabt.parseWat(name, text)
   module.validate()
-  const base64 = Buffer.from(module.toBinary({}).buffer).toString('base64')
-  const source = `// Generated from wasm/${name}.js by \`npm run build\`.\nexport default '${base64}'\n`
+  // Hex keeps repeated instructions alike, so it is smaller than base64 once it is compressed.
+  const digits = Buffer.from(module.toBinary({}).buffer).toString('hex')
+  const source = `// Generated from wasm/${name}.js by \`npm run build\`.\nexport default '0x${digits}'\n`
   writeFileSync(new URL(`../src/${folder}/${name}.generated.ts`, import.meta.url), source)
 }

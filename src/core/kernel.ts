@@ -1,3 +1,4 @@
+import { toBytes } from './hex'
 import { once } from './memo'
 
 /** A WebAssembly routine from `wasm/`, with its one page of memory. Only public data may enter it. */
@@ -7,11 +8,10 @@ export interface Kernel {
 }
 
 /** Starts a kernel on first use. It is `false` where WebAssembly is missing or forbidden. */
-export const lazyKernel = (base64: string): (() => Kernel | false) =>
+export const lazyKernel = (code: string): (() => Kernel | false) =>
   once(() => {
     try {
-      const code = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))
-      const { memory, run } = new WebAssembly.Instance(new WebAssembly.Module(code)).exports
+      const { memory, run } = new WebAssembly.Instance(new WebAssembly.Module(toBytes(code))).exports
       return { memory: new Uint8Array((memory as WebAssembly.Memory).buffer), run: run as Kernel['run'] }
     } catch {
       return false
