@@ -11,6 +11,8 @@ export default defineConfig({
   format: 'esm',
   target: 'es2022',
   platform: 'neutral',
+  // This pass drops imports of chunks for their side effects, of which users' bundlers would warn.
+  treeshake: 'smallest',
   dts: true,
   sourcemap: true,
   clean: true,
