@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 
 const source = fileURLToPath(new URL('src', import.meta.url))
 
-// The modes `page` and `runtimes` run the tests that need Chromium, or Bun and Deno.
+// The modes `page` and `runtimes` run the tests that need Chromium, or the packed package and users' tools.
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -15,7 +15,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [`test/**/*.${mode}.ts`],
     setupFiles: ['test/support/setup.ts'],
-    globalSetup: ['test/support/announce.ts'],
+    globalSetup: ['test/support/announce.ts', ...(mode === 'runtimes' ? ['test/runtimes/pack.ts'] : [])],
     maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 180_000,
