@@ -1,10 +1,12 @@
-import { execFileSync } from 'node:child_process'
-import { readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { delimiter, dirname, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
 import * as lib from 'subscale'
-import { beforeAll, expect, it } from 'vitest'
-import { BOB, GENESIS, polkadotV15 } from '../support/fixtures'
+import { expect, it } from 'vitest'
+import { ALICE, BOB, GENESIS, polkadotV15 } from '../support/fixtures'
 import { ROOT, userFolder } from '../support/project'
+import { blocksOf, packedProject, tarball, tool } from './support'
 
 const program = `
   import { readFileSync } from 'node:fs'
@@ -19,19 +21,8 @@ const program = `
     console.log(JSON.stringify({ hex, call: lib.toJson(runtime.calls, decoded.call) }))
   }`
 
-const cwd = userFolder({ 'package.json': '{"type":"module"}', 'main.js': program })
-const run = (command, args, options = {}) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', ...options })
-const binary = (name) => join(ROOT, 'test/runtimes/node_modules/.bin', name)
-
-beforeAll(() => {
-  rmSync(join(cwd, 'node_modules'), { recursive: true })
-  const tarball = run('npm', ['pack', '--silent', '--pack-destination', cwd], { cwd: ROOT })
-    .trim()
-    .split('\n')
-    .at(-1)
-  run('npm', ['install', `./${tarball}`])
-})
+const { cwd, run } = packedProject({ 'main.js': program })
+const binary = (name) => tool(`.bin/${name}`)
 
 it.each([
   ['Node', process.execPath, []],
@@ -59,4 +50,52 @@ it("the installed package runs the README's example, and its command", () => {
   )
   expect(run(process.execPath, ['readme.js'])).toMatch(/^0x[\da-f]{64} 0x45028400d435/)
   expect(run(join(cwd, 'node_modules/.bin/subscale'), ['workbench'])).toMatch(/^<!doctype html>/)
+})
+
+it('the command is carried over as the walk-through says, and runs with nothing but Node', () => {
+  const [carry, check] = blocksOf('docs/air-gap.md', 'bash')
+  const offline = join(userFolder(), 'offline')
+  rmSync(join(offline, '../node_modules'), { recursive: true })
+  mkdirSync(offline)
+  const env = { PATH: [dirname(process.execPath), '/usr/bin', '/bin'].join(delimiter) }
+  const [hash] = run('bash', ['-ec', carry], { env }).split(/\s/)
+  cpSync(join(cwd, 'subscale.mjs'), join(offline, 'subscale.mjs'))
+  const output = run('bash', ['-ec', `${check}\nsubscale key inspect --uri //Alice\nsubscale workbench`], {
+    cwd: offline,
+    env,
+  })
+  expect(hash).toMatch(/^[\da-f]{64}$/)
+  expect(output).toMatch(new RegExp(`^${hash}.*${ALICE}.*<!doctype html>`, 's'))
+})
+
+it('publint and attw find nothing that applies to an ESM package', () => {
+  expect(run(binary('publint'), ['run', tarball, '--strict'])).toContain('All good')
+  expect(run(binary('attw'), [tarball, '--ignore-rules', 'cjs-resolves-to-esm'])).toContain(
+    'No problems found',
+  )
+})
+
+it('a stack trace leads to the source', () => {
+  const failing =
+    "import('subscale').then((lib) => lib.toBytes('zz')).catch((error) => console.log(error.stack))"
+  expect(run(process.execPath, ['--enable-source-maps', '-e', failing])).toMatch(/src\/core\/hex\.ts:\d+/)
+  const dist = readdirSync(join(cwd, 'node_modules/subscale/dist'))
+  expect(dist).toEqual(
+    expect.arrayContaining(dist.filter((name) => name.endsWith('.js')).map((name) => `${name}.map`)),
+  )
+})
+
+it.each([
+  ['loadRuntime', 26_000],
+  ['loadRuntime, signExtrinsic, sr25519', 54_000],
+])('a bundle of %s stays within %i bytes', async (names, cap) => {
+  const { outputFiles, warnings } = await build({
+    stdin: { contents: `export { ${names} } from 'subscale'`, resolveDir: cwd },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  })
+  expect(warnings).toEqual([])
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(cap)
 })
