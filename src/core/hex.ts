@@ -117,5 +117,25 @@ export function toBytes(input: BytesLike): ByteArray {
   return bytes
 }
 
+/** Hex of up to this many bytes is read into one buffer that is used again. Engines make small arrays cheaply. */
+const LOAN_BYTES = 1 << 17
+let loanBuffer: ArrayBuffer | undefined
+let lent: Uint8Array | undefined
+
+/** `toBytes` for a caller that keeps no view of the result, and hands it to `giveBack` when it is done. */
+export function borrowBytes(input: BytesLike): Uint8Array {
+  if (typeof input !== 'string' || lent || input.length <= 130 || input.length > 2 * LOAN_BYTES)
+    return toBytes(input)
+  loanBuffer ??= new ArrayBuffer(LOAN_BYTES)
+  const bytes = new Uint8Array(loanBuffer, 0, byteLength(input))
+  copyHex(input, bytes, 0)
+  lent = bytes
+  return bytes
+}
+
+export function giveBack(bytes: Uint8Array): void {
+  if (bytes === lent) lent = undefined
+}
+
 /** Whether `toBytes` takes this text. */
 export const isHex = (text: string): boolean => /^0x([\da-fA-F]{2})*$/.test(text)

@@ -1,7 +1,7 @@
 import type { ByteArray } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { expected, located } from '../core/errors'
-import { type BytesLike, toBytes } from '../core/hex'
+import { type BytesLike, borrowBytes, giveBack } from '../core/hex'
 import { hidden } from '../core/hidden'
 import { type Compiled, canCompile, compiledDecoderOf, compiledEncoderOf } from './compiler'
 import { DEFAULT_MAX_DEPTH } from './cursor'
@@ -30,6 +30,10 @@ export interface CodecOptions {
   compile?: boolean
 }
 
+interface Parts extends Required<CodecOptions> {
+  shape: Shape
+}
+
 /** A codec is compiled once it has handled this many bytes, each call counting as some more. */
 const HOT_BYTES = 8192
 const BYTES_PER_CALL = 128
@@ -38,7 +42,7 @@ const MAX_SPARE_BYTES = 1 << 20
 
 const CODEC_OPTIONS = ['maxDepth', 'compile']
 
-const shapes = /* @__PURE__ */ hidden<Shape>()
+const parts = /* @__PURE__ */ hidden<Parts>()
 let spare: Uint8Array | undefined
 
 export function checkCodecOptions({
@@ -51,9 +55,13 @@ export function checkCodecOptions({
   return { maxDepth, compile }
 }
 
+/** What a codec was made from, if `createCodec` made it. */
+export const partsOf = (codec: Codec<unknown, never>): Parts | undefined => parts.of(codec)
+
 export function shapeOf(codec: Codec<unknown, never>): Shape {
   return (
-    shapes.of(codec) ?? (codec?.shape?.kind ? codec.shape : expected('a codec', codec, 'invalid-argument'))
+    parts.of(codec)?.shape ??
+    (codec?.shape?.kind ? codec.shape : expected('a codec', codec, 'invalid-argument'))
   )
 }
 
@@ -69,7 +77,7 @@ export function createCodec<T, Input = T>(shape: Shape, options: CodecOptions = 
   let consumed = 0
 
   function read(input: BytesLike, whole: boolean): T {
-    const bytes = toBytes(input)
+    const bytes = borrowBytes(input)
     try {
       if (compile && !fastRead) {
         bytesRead += BYTES_PER_CALL + (whole ? bytes.length : 0)
@@ -90,6 +98,8 @@ export function createCodec<T, Input = T>(shape: Shape, options: CodecOptions = 
       return value as T
     } catch (error) {
       throw located(error)
+    } finally {
+      giveBack(bytes)
     }
   }
 
@@ -123,5 +133,5 @@ export function createCodec<T, Input = T>(shape: Shape, options: CodecOptions = 
     decode: (bytes) => read(bytes, true),
     decodePrefix: (bytes) => ({ value: read(bytes, false), length: consumed }),
   }
-  return shapes.attach(codec, shape)
+  return parts.attach(codec, { shape, maxDepth, compile })
 }
