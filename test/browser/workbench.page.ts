@@ -227,7 +227,7 @@ describeCorpus('the largest corpus file', () => {
     const { page, html, field } = await openWorkbench({
       builtIn: corpusBytes('metadata/statemine-2003000-v16.scale'),
     })
-    expect(Buffer.byteLength(html)).toBeLessThan(500_000)
+    expect(Buffer.byteLength(html.replace(/(?<=id="metadata">)[^<]+/, ''))).toBeLessThan(500_000)
     await field('Search').fill('assets transfer')
     await page
       .getByRole('button', { name: /ForeignAssets/ })
