@@ -3,7 +3,6 @@ import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
-import { hidden } from '../core/hidden'
 
 /** `ecdsa` and `ethereum` share a curve, but differ in their hash and their accounts. */
 export type SchemeName = 'sr25519' | 'ed25519' | 'ecdsa' | 'ethereum'
@@ -40,7 +39,7 @@ export const SIGNATURE_LENGTHS: Record<SchemeName, number> = {
 }
 
 /** Secrets stand apart from their pairs, out of reach of logs and serialisers. They are in keystore form. */
-const secrets = /* @__PURE__ */ hidden<Uint8Array>()
+const secrets = /* @__PURE__ */ new WeakMap<object, Uint8Array>()
 
 export function createPair(
   identity: Omit<Signer, 'sign'>,
@@ -54,11 +53,12 @@ export function createPair(
     accountId: identity.accountId.slice(),
     sign: (message: BytesLike) => sign(toBytes(message)),
   }
-  return Object.freeze(secrets.attach(pair, secret))
+  secrets.set(pair, secret)
+  return Object.freeze(pair)
 }
 
 export function secretOf(pair: KeyPair): Uint8Array {
-  return secrets.of(pair) ?? fail('invalid-argument', 'Expected a key pair that this library made')
+  return secrets.get(pair) ?? fail('invalid-argument', 'Expected a key pair that this library made')
 }
 
 export function readSeed(seed: BytesLike): Uint8Array {

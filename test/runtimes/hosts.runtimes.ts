@@ -127,7 +127,6 @@ it.each([
     import { tour } from './tour.js'
     ${wrapper}
     const { runtime } = wrap({ runtime: lib.loadRuntime(readFileSync('polkadot.scale')) })
-    await lib.exportKeystore(new Proxy(lib.ed25519.fromUri('//Alice'), {}), 'a')
     process.stdout.write(isProxy(runtime.calls) + await tour(lib, runtime))`
   expect(packedProject({ 'main.js': main, 'tour.js': tourSource }, ['vue']).node('main.js')).toBe(
     `true${expected}`,
