@@ -1,6 +1,5 @@
-// BLAKE2b (RFC 7693) of one unkeyed block. Memory holds the message at 0, and then the hash in its place.
-const IV_AT = 128
-const SCHEDULE_AT = 192
+// Unkeyed BLAKE2b (RFC 7693), of the input or of one piece of a longer message.
+import { advance, dataAt, HASH_AT, INPUT_AT, IV_AT, SCHEDULE_AT } from './memory.js'
 
 const IV =
   '6a09e667f3bcc908 bb67ae8584caa73b 3c6ef372fe94f82b a54ff53a5f1d36f1 510e527fade682d1 9b05688c2b3e6c1f 1f83d9abfb41bd6b 5be0cd19137e2179'.split(
@@ -24,22 +23,24 @@ const SCHEDULE = [
 /** The four columns, then the four diagonals, of the 4 by 4 state. */
 const QUARTERS = ['048c', '159d', '26ae', '37bf', '05af', '16bc', '278d', '349e']
 
-const data = (bytes) => `"${[...bytes].map((byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('')}"`
 const each = (count, line) => Array.from({ length: count }, (_, i) => line(i, i.toString(16))).join('\n')
 const get = (word) => `(local.get $v${word})`
 const xorInto = (word, value) => `(local.set $v${word} (i64.xor ${get(word)} ${value}))`
 const iv = (i) => `(i64.load (i32.const ${IV_AT + 8 * i}))`
-const message = (slot) => `(i64.load (i32.load8_u offset=${SCHEDULE_AT + slot} (local.get $round)))`
+const state = (i) => `(i64.load (i32.const ${HASH_AT + 8 * i}))`
+const message = (slot) =>
+  `(i64.load offset=${INPUT_AT} (i32.load8_u offset=${SCHEDULE_AT + slot} (local.get $round)))`
 
-const step = (sum, addend, mixed, bits) => `
+// The message's word is added first, while the other addend is still being computed.
+const step = (sum, addend, mixed, bits, word) => `
   (local.set $v${mixed} (i64.rotr
-    (i64.xor (local.tee $v${sum} (i64.add ${get(sum)} ${addend})) ${get(mixed)})
+    (i64.xor (local.tee $v${sum} (i64.add ${word ? `(i64.add ${get(sum)} ${word})` : get(sum)} ${addend})) ${get(mixed)})
     (i64.const ${bits})))`
 
 const mix = ([a, b, c, d], quarter) =>
-  step(a, `(i64.add ${get(b)} ${message(2 * quarter)})`, d, 32) +
+  step(a, get(b), d, 32, message(2 * quarter)) +
   step(c, get(d), b, 24) +
-  step(a, `(i64.add ${get(b)} ${message(2 * quarter + 1)})`, d, 16) +
+  step(a, get(b), d, 16, message(2 * quarter + 1)) +
   step(c, get(d), b, 63)
 
 /** Hash length, no key, fan-out 1, depth 1. */
@@ -49,22 +50,44 @@ const scheduleOffsets = [...SCHEDULE, ...SCHEDULE.slice(0, 2)].flatMap((row) =>
   [...row].map((word) => 8 * Number.parseInt(word, 16)),
 )
 
-export default `(module
-  (memory (export "memory") 1 1)
-  (data (i32.const ${IV_AT}) ${IV.map((word) => data(Buffer.from(word, 'hex').reverse())).join(' ')} ${data(scheduleOffsets)})
+const copy = (length, to, from, source) => `
+  (local.set $round (i32.const 0))
+  (loop $copy
+    (v128.store offset=${to} (local.get $round) (v128.load offset=${from} ${source}))
+    (br_if $copy (i32.lt_u ${advance('round', 16)} (i32.const ${length}))))`
 
-  (func (export "run") (param $length i32) (param $hashLength i32)
-    (local $round i32) ${each(16, (_, word) => `(local $v${word} i64)`)}
-    (memory.fill (local.get $length) (i32.const 0) (i32.sub (i32.const 128) (local.get $length)))
+export default `
+  ${dataAt(
+    IV_AT,
+    IV.flatMap((word) => [...Buffer.from(word, 'hex').reverse()]),
+  )}
+  ${dataAt(SCHEDULE_AT, scheduleOffsets)}
 
-    ${each(8, (i, word) => `(local.set $v${word} (local.tee $v${(i + 8).toString(16)} ${iv(i)}))`)}
-    ${xorInto('0', PARAMETERS)}
-    ${xorInto('c', '(i64.extend_i32_u (local.get $length))')}
-    ${xorInto('e', '(i64.const -1)')} ;; this is the last block
+  ;; Hashes $length bytes of input, after $done of the $total. Each piece but the last is whole blocks.
+  ;; The block after the input is zeroed, and its first block is overwritten by any later ones.
+  (func (export "blake2b") (param $length i32) (param $hashLength i32) (param $done i32) (param $total i32)
+    (local $at i32) (local $round i32) ${each(16, (_, word) => `(local $v${word} i64)`)}
+    (loop $pad
+      (v128.store offset=${INPUT_AT} (i32.add (local.get $length) (local.get $round)) (i8x16.splat (i32.const 0)))
+      (br_if $pad (i32.lt_u ${advance('round', 16)} (i32.const 128))))
+    (if (i32.eqz (local.get $done)) (then
+      ${copy(64, HASH_AT, IV_AT, '(local.get $round)')}
+      (i64.store (i32.const ${HASH_AT}) (i64.xor ${iv(0)} ${PARAMETERS}))))
 
-    (loop $rounds
-      ${QUARTERS.map(mix).join('')}
-      (br_if $rounds (i32.lt_u (local.tee $round (i32.add (local.get $round) (i32.const 16))) (i32.const 192))))
+    (loop $blocks
+      ${each(8, (i, word) => `(local.set $v${word} ${state(i)})`)}
+      ${each(8, (i) => `(local.set $v${(i + 8).toString(16)} ${iv(i)})`)}
+      (if (i32.ge_u ${advance('done', 128)} (local.get $total)) (then
+        (local.set $done (local.get $total))
+        ${xorInto('e', '(i64.const -1)')}))
+      ${xorInto('c', '(i64.extend_i32_u (local.get $done))')}
 
-    ${xorInto('0', PARAMETERS)}
-    ${each(8, (i, word) => `(i64.store (i32.const ${8 * i}) (i64.xor ${iv(i)} (i64.xor ${get(word)} ${get((i + 8).toString(16))})))`)}))`
+      (local.set $round (i32.const 0))
+      (loop $rounds
+        ${QUARTERS.map(mix).join('')}
+        (br_if $rounds (i32.lt_u ${advance('round', 16)} (i32.const 192))))
+
+      ${each(8, (i, word) => `(i64.store (i32.const ${HASH_AT + 8 * i}) (i64.xor ${state(i)} (i64.xor ${get(word)} ${get((i + 8).toString(16))})))`)}
+      (if (i32.lt_u ${advance('at', 128)} (local.get $length)) (then
+        ${copy(128, INPUT_AT, INPUT_AT, '(i32.add (local.get $at) (local.get $round))')}
+        (br $blocks)))))`

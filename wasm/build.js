@@ -1,19 +1,16 @@
-// Assembles each kernel into the TypeScript file that carries it.
+// Assembles the kernels into the TypeScript file that carries them.
 import { writeFileSync } from 'node:fs'
 import loadWabt from 'wabt'
+import base58 from './base58.js'
 import blake2b from './blake2b.js'
 import hex from './hex.js'
 
 const wabt = await loadWabt()
-
-for (const [name, folder, text] of [
-  ['hex', 'scale/leaves', hex],
-  ['blake2b', 'hash', blake2b],
-]) {
-  const module = wabt.parseWat(name, text)
-  module.validate()
-  // Hex keeps repeated instructions alike, so it is smaller than base64 once it is compressed.
-  const digits = Buffer.from(module.toBinary({}).buffer).toString('hex')
-  const source = `// Generated from wasm/${name}.js by \`npm run build\`.\nexport default '0x${digits}'\n`
-  writeFileSync(new URL(`../src/${folder}/${name}.generated.ts`, import.meta.url), source)
-}
+const module = wabt.parseWat('kernel', `(module (memory (export "memory") 1 1) ${hex} ${blake2b} ${base58})`)
+module.validate()
+// Hex keeps repeated instructions alike, so it is smaller than base64 once it is compressed.
+const digits = Buffer.from(module.toBinary({}).buffer).toString('hex')
+writeFileSync(
+  new URL('../src/core/kernel.generated.ts', import.meta.url),
+  `// Generated from wasm/ by \`npm run build\`.\nexport default '${digits}'\n`,
+)

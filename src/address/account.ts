@@ -31,12 +31,32 @@ export function toAccountId(account: BytesLike, length?: number): Uint8Array {
   return id
 }
 
+const CACHED_ACCOUNTS = 256
+
+/** Remembers the text of recent accounts, since one comes up several times in a block. */
+function remembering(length: number, format: AccountShape['format']): AccountShape['format'] {
+  let ids: Uint8Array | undefined
+  const texts: string[] = []
+  return (bytes, at) => {
+    ids ??= new Uint8Array(CACHED_ACCOUNTS * length)
+    const slot = bytes[at + 4] ^ bytes[at + 9] ^ bytes[at + 19]
+    const start = slot * length
+    let same = 0
+    while (same < length && ids[start + same] === bytes[at + same]) same++
+    if (same < length || !texts[slot]) {
+      texts[slot] = format(bytes, at)
+      for (; same < length; same++) ids[start + same] = bytes[at + same]
+    }
+    return texts[slot]
+  }
+}
+
 /** `AccountId32`: SS58 with the given prefix, or hex without one. */
 export function account32Shape(getPrefix: (() => number) | undefined): AccountShape {
   return {
     kind: 'account',
     length: 32,
-    format: getPrefix ? (bytes, at) => addressAt(bytes, at, 32, getPrefix()) : hex32,
+    format: getPrefix ? remembering(32, (bytes, at) => addressAt(bytes, at, 32, getPrefix())) : hex32,
     parse: (text, target, at) => target.set(toAccountId(text, 32), at),
   }
 }
@@ -44,7 +64,7 @@ export function account32Shape(getPrefix: (() => number) | undefined): AccountSh
 export const ACCOUNT20_SHAPE: AccountShape = {
   kind: 'account',
   length: 20,
-  format: (bytes, at) => checksumAddress(bytes.subarray(at, at + 20)),
+  format: /* @__PURE__ */ remembering(20, (bytes, at) => checksumAddress(bytes.subarray(at, at + 20))),
   parse: (text, target, at) => target.set(toAccountId(text, 20), at),
 }
 

@@ -1,5 +1,7 @@
 // Base58 for the few dozen bytes of an address. A limb holds three bytes or four digits, so that the
 // product of two fits a double exactly.
+import { hexAt } from '../core/hex'
+import type { Kernel } from '../core/kernel'
 import { once } from '../core/memo'
 
 const ALPHABET = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
@@ -44,31 +46,30 @@ function converter(from: number, to: number): (limbs: Int32Array, count: number)
   }
 }
 
-const toDigits = /* @__PURE__ */ once(() => converter(THREE_BYTES, FOUR_DIGITS))
 const toBytes = /* @__PURE__ */ once(() => converter(FOUR_DIGITS, THREE_BYTES))
 
-/** Takes up to 39 bytes. */
 export function encodeBase58(bytes: Uint8Array, start: number, end: number): string {
-  const limbs = sharedLimbs
-  let count = 0
-  for (let at = end; at > start; at -= 3)
-    limbs[count++] =
-      bytes[at - 1] | (at - start > 1 ? bytes[at - 2] << 8 : 0) | (at - start > 2 ? bytes[at - 3] << 16 : 0)
-  count = toDigits()(limbs, count)
-  const codes: number[] = []
+  let text = ''
+  for (let rest = BigInt(`${hexAt(bytes, start, end - start)}0`) >> 4n; rest; rest /= 58n)
+    text = ALPHABET[Number(rest % 58n)] + text
   // Each leading zero byte is written as the digit for 0.
-  for (let at = start; at < end && !bytes[at]; at++) codes.push(ALPHABET.charCodeAt(0))
-  const zeros = codes.length
-  const push = (value: number): void => {
-    if (value || codes.length > zeros) codes.push(ALPHABET.charCodeAt(value % 58))
-  }
-  while (count--) {
-    const limb = limbs[count]
-    push((limb / 195112) | 0)
-    push((limb / 3364) | 0)
-    push((limb / 58) | 0)
-    push(limb)
-  }
+  for (let at = start; at < end && !bytes[at]; at++) text = `1${text}`
+  return text
+}
+
+/** One array for each length of text, since the engine spreads a plain array far faster than a typed one. */
+const codesByLength: number[][] = []
+
+/** The same for up to 36 bytes of the kernel's input. */
+export function base58ByKernel({ input, output, base58 }: Kernel, start: number, end: number): string {
+  base58(start, end)
+  let first = 0
+  while (first < 50 && output[first] === 49) first++
+  for (let at = start; at < end && !input[at]; at++) first--
+  const length = 50 - first
+  codesByLength[length] ??= []
+  const codes = codesByLength[length]
+  for (let i = 0; i < length; i++) codes[i] = output[first + i]
   return String.fromCharCode(...codes)
 }
 

@@ -1,15 +1,31 @@
 import type { ByteArray } from '../core/bytes'
 import { expected, fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
+import type { Kernel } from '../core/kernel'
+import { loadKernel } from '../core/kernel'
 import { borrowBlake2b } from '../hash/blake2'
-import { decodeBase58, encodeBase58, MAX_DIGITS } from './base58'
+import { base58ByKernel, decodeBase58, encodeBase58, MAX_DIGITS } from './base58'
 
 /** The prefix of Substrate's generic addresses. */
 export const GENERIC_PREFIX = 42
 
 /** The address at work stands after "SS58PRE", so that the two can be hashed where they are. */
-const scratch = /* @__PURE__ */ Uint8Array.from({ length: 64 }, (_, i) => 'SS58PRE'.charCodeAt(i))
 const START = 7
+const LABEL = [83, 83, 53, 56, 80, 82, 69]
+const ownScratch = /* @__PURE__ */ new Uint8Array(64)
+
+function scratchOf(kernel: Kernel | false): Uint8Array {
+  const scratch = kernel ? kernel.input : ownScratch
+  for (let i = 0; i < START; i++) scratch[i] = LABEL[i]
+  return scratch
+}
+
+/** The two bytes of the checksum of the scratch up to `end`. What follows that is lost. */
+function checksumOf(kernel: Kernel | false, end: number): number {
+  if (kernel) kernel.blake2b(end, 64, 0, end)
+  const hash = kernel ? kernel.hash : borrowBlake2b(ownScratch.subarray(0, end), 64)
+  return hash[0] | (hash[1] << 8)
+}
 
 export function checkPrefix(prefix: number): number {
   if (!Number.isInteger(prefix) || prefix < 0 || prefix > 16383)
@@ -23,6 +39,8 @@ function refuse(reason: string): never {
 }
 
 export function addressAt(bytes: Uint8Array, at: number, length: number, prefix: number): string {
+  const kernel = loadKernel()
+  const scratch = scratchOf(kernel)
   let end = START
   if (checkPrefix(prefix) < 64) scratch[end++] = prefix
   else {
@@ -30,10 +48,10 @@ export function addressAt(bytes: Uint8Array, at: number, length: number, prefix:
     scratch[end++] = (prefix >> 8) | ((prefix & 3) << 6)
   }
   for (let i = 0; i < length; i++) scratch[end++] = bytes[at + i]
-  const checksum = borrowBlake2b(scratch, end, 64)
-  scratch[end++] = checksum[0]
-  scratch[end++] = checksum[1]
-  return encodeBase58(scratch, START, end)
+  const checksum = checksumOf(kernel, end)
+  scratch[end++] = checksum
+  scratch[end++] = checksum >> 8
+  return kernel && length === 32 ? base58ByKernel(kernel, START, end) : encodeBase58(scratch, START, end)
 }
 
 /** The SS58 text of a 32-byte account id, or of a 33-byte ecdsa public key. */
@@ -46,6 +64,8 @@ export function encodeAddress(accountId: BytesLike, prefix: number): string {
 /** The account id and the network prefix of an SS58 address. */
 export function decodeAddress(address: string): { accountId: ByteArray; prefix: number } {
   if (typeof address !== 'string') expected('an SS58 address', address, 'invalid-address')
+  const kernel = loadKernel()
+  const scratch = scratchOf(kernel)
   const end = address.length > MAX_DIGITS ? 0 : decodeBase58(address, scratch, START) - 2
   if (end < 0) refuse(`is not base58 at character ${address.search(/[^1-9A-HJ-NP-Za-km-z]/) + 1}`)
   const first = scratch[START]
@@ -53,8 +73,7 @@ export function decodeAddress(address: string): { accountId: ByteArray; prefix: 
   const start = START + (first < 64 ? 1 : 2)
   if (end - start !== 32 && end - start !== 33)
     refuse(`has the wrong length for an account: ${address.length} characters`)
-  const checksum = borrowBlake2b(scratch, end, 64)
-  if (checksum[0] !== scratch[end] || checksum[1] !== scratch[end + 1])
+  if ((scratch[end] | (scratch[end + 1] << 8)) !== checksumOf(kernel, end))
     refuse('has a bad checksum, so it holds a typing mistake')
   if (first > 127) refuse('does not start with a network prefix')
   const prefix = first < 64 ? first : ((first & 63) << 2) | (second >> 6) | ((second & 63) << 8)

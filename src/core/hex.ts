@@ -1,7 +1,9 @@
 import type { ByteArray } from './bytes'
 import { isBytes } from './bytes'
 import { expected, fail } from './errors'
-import { textEncoder } from './text'
+import type { Kernel } from './kernel'
+import { KERNEL_INPUT, loadKernel } from './kernel'
+import { fromUtf8, textEncoder } from './text'
 
 /** Text that starts with `0x`. This library writes it in lower case, but for EIP-55 addresses. */
 export type Hex = `0x${string}`
@@ -40,6 +42,7 @@ export function hex32(b: Uint8Array, at: number): Hex {
   ) as Hex
 }
 
+const HEX_PIECE = 8192
 const tail = /* @__PURE__ */ new Uint8Array(32)
 
 export function hexAt(bytes: Uint8Array, start: number, length: number): Hex {
@@ -47,6 +50,9 @@ export function hexAt(bytes: Uint8Array, start: number, length: number): Hex {
   const end = start + length
   let text = '0x'
   let at = start
+  const kernel = length > 160 && loadKernel()
+  for (; kernel && at < end; at += HEX_PIECE)
+    text += digitsByKernel(kernel, bytes.subarray(at, Math.min(end, at + HEX_PIECE)))
   for (; at + 32 <= end; at += 32) text += hex32(bytes, at).slice(2)
   if (end - at >= 8) {
     for (let i = 0; at + i < end; i++) tail[i] = bytes[at + i]
@@ -54,6 +60,13 @@ export function hexAt(bytes: Uint8Array, start: number, length: number): Hex {
   }
   for (; at < end; at++) text += String.fromCharCode(high(bytes[at]), low(bytes[at]))
   return text as Hex
+}
+
+/** The digits of up to `HEX_PIECE` bytes. */
+export function digitsByKernel({ input, output, toHex: run }: Kernel, bytes: Uint8Array): string {
+  input.set(bytes)
+  run(bytes.length)
+  return fromUtf8(output.subarray(0, 2 * bytes.length)) as string
 }
 
 /** Lower-case `0x` hex. */
@@ -71,33 +84,39 @@ export function byteLength(value: unknown): number {
   return (value.length >> 1) - 1
 }
 
-const characters = /* @__PURE__ */ new Uint8Array(1024)
+/** `false` where a character is no digit. */
+function copyByKernel(
+  { input, output, fromHex }: Kernel,
+  hex: string,
+  target: Uint8Array,
+  start: number,
+): boolean {
+  for (let from = 2; from < hex.length; from += KERNEL_INPUT) {
+    const piece = hex.slice(from, from + KERNEL_INPUT)
+    const { length } = piece
+    textEncoder().encodeInto(piece, input)
+    for (let at = length; at & 15; at++) input[at] = 48
+    if (!fromHex(length)) return false
+    target.set(output.subarray(0, length >> 1), start + (from >> 1) - 1)
+  }
+  return true
+}
 
 /** Writes the bytes of hex that `byteLength` has accepted. */
 export function copyHex(hex: string, target: Uint8Array, start: number): void {
   const { length } = hex
+  // Shorter text is not worth the call, and keys are no longer, so none enters the kernel.
+  const kernel = length > 130 && loadKernel()
+  if (kernel && copyByKernel(kernel, hex, target, start)) return
   // Negative once any character was no digit.
   let seen = 0
-  let at = start
-  // Past 32 bytes, one copy of the text beats reading it by character. Seeds are no longer, so none stays here.
-  if (length > 66 && length < characters.length - 4) {
-    textEncoder().encodeInto(hex, characters)
-    // Locals spare the loop from looking the arrays up again after each store.
-    const codes = characters
-    const nibbles = NIBBLES
-    for (let i = 2; i < length; i += 2) {
-      const byte = (nibbles[codes[i]] << 4) | nibbles[codes[i + 1]]
-      seen |= byte
-      target[at++] = byte
-    }
-  } else
-    for (let i = 2; i < length; i += 2) {
-      const first = hex.charCodeAt(i)
-      const second = hex.charCodeAt(i + 1)
-      const byte = (NIBBLES[first & 255] << 4) | NIBBLES[second & 255]
-      seen |= byte | (255 - (first | second))
-      target[at++] = byte
-    }
+  for (let i = 2, at = start; i < length; i += 2) {
+    const first = hex.charCodeAt(i)
+    const second = hex.charCodeAt(i + 1)
+    const byte = (NIBBLES[first & 255] << 4) | NIBBLES[second & 255]
+    seen |= byte | (255 - (first | second))
+    target[at++] = byte
+  }
   if (seen < 0)
     fail(
       'invalid-value',

@@ -1,19 +1,30 @@
-import { toBytes } from './hex'
+import code from './kernel.generated'
 import { once } from './memo'
 
-/** A WebAssembly routine from `wasm/`, with its one page of memory. Only public data may enter it. */
+/** The WebAssembly routines of `wasm/`, which say what each does. Only public data may enter them. */
 export interface Kernel {
-  memory: Uint8Array
-  run(first: number, second: number): void
+  hash: Uint8Array
+  input: Uint8Array
+  output: Uint8Array
+  toHex(length: number): void
+  fromHex(length: number): number
+  blake2b(length: number, hashLength: number, done: number, total: number): void
+  base58(start: number, end: number): void
 }
 
-/** Starts a kernel on first use. It is `false` where WebAssembly is missing or forbidden. */
-export const lazyKernel = (code: string): (() => Kernel | false) =>
-  once(() => {
-    try {
-      const { memory, run } = new WebAssembly.Instance(new WebAssembly.Module(toBytes(code))).exports
-      return { memory: new Uint8Array((memory as WebAssembly.Memory).buffer), run: run as Kernel['run'] }
-    } catch {
-      return false
-    }
-  })
+/** How much of `input` one call may use. */
+export const KERNEL_INPUT = 32768
+
+/** Starts on first use. It is `false` where WebAssembly is missing or forbidden. */
+export const loadKernel: () => Kernel | false = /* @__PURE__ */ once(() => {
+  try {
+    const bytes = new Uint8Array(code.length / 2).map((_, i) =>
+      Number.parseInt(code.slice(2 * i, 2 * i + 2), 16),
+    )
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes))
+    const from = (at: number): Uint8Array => new Uint8Array((exports.memory as WebAssembly.Memory).buffer, at)
+    return { ...exports, hash: from(0), input: from(1024), output: from(40960) } as Kernel
+  } catch {
+    return false
+  }
+})

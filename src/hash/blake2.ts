@@ -1,26 +1,28 @@
 import { blake2b } from '@noble/hashes/blake2.js'
 import type { ByteArray } from '../core/bytes'
 import { type BytesLike, toBytes } from '../core/hex'
-import { lazyKernel } from '../core/kernel'
-import code from './blake2b.generated'
+import { KERNEL_INPUT, loadKernel } from '../core/kernel'
 
-const BLOCK = 128
+/** The kernel counts in 32 bits. */
+const MAX_KERNEL_LENGTH = 2 ** 31
 
-const blockKernel = /* @__PURE__ */ lazyKernel(code)
-
-/** BLAKE2b of the first `length` bytes, at the start of an array that the next call overwrites. */
-export function borrowBlake2b(bytes: Uint8Array, length: number, dkLen: number): Uint8Array {
-  const kernel = bytes.length <= BLOCK && blockKernel()
-  if (!kernel) return blake2b(bytes.subarray(0, length), { dkLen })
-  kernel.memory.set(bytes)
-  kernel.run(length, dkLen)
-  return kernel.memory
+/** The hash at the start of an array that the next call overwrites. */
+export function borrowBlake2b(bytes: Uint8Array, dkLen: number): Uint8Array {
+  const { length } = bytes
+  const kernel = length < MAX_KERNEL_LENGTH && loadKernel()
+  if (!kernel) return blake2b(bytes, { dkLen })
+  let done = 0
+  do {
+    const piece = length > KERNEL_INPUT ? bytes.subarray(done, done + KERNEL_INPUT) : bytes
+    kernel.input.set(piece)
+    kernel.blake2b(piece.length, dkLen, done, length)
+    done += KERNEL_INPUT
+  } while (done < length)
+  return kernel.hash
 }
 
-function blake2(input: BytesLike, hashLength: number): Uint8Array {
-  const bytes = toBytes(input)
-  return borrowBlake2b(bytes, bytes.length, hashLength).slice(0, hashLength)
-}
+const blake2 = (input: BytesLike, hashLength: number): Uint8Array =>
+  borrowBlake2b(toBytes(input), hashLength).slice(0, hashLength)
 
 /** BLAKE2b of 16 bytes, as in storage keys. */
 export const blake2b128 = (input: BytesLike): ByteArray => blake2(input, 16)

@@ -1,29 +1,33 @@
 // Each fast path against the plain routine that it stands in front of.
 import { blake2b } from '@noble/hashes/blake2.js'
+import { encodeAddress, ethereumEncode } from '@polkadot/util-crypto'
 import { base58 } from '@scure/base'
 import fc from 'fast-check'
 import { blake2b128, blake2b256, blake2b512 } from 'subscale/hash'
 import * as s from 'subscale/scale'
 import { afterEach, expect, it, vi } from 'vitest'
-import { decodeBase58, encodeBase58 } from '../../src/address/base58'
-import { lazyKernel } from '../../src/core/kernel'
-import blake2bCode from '../../src/hash/blake2b.generated'
-import hexCode from '../../src/scale/leaves/hex.generated'
+import { base58ByKernel, decodeBase58, encodeBase58 } from '../../src/address/base58'
+import { KERNEL_INPUT, loadKernel } from '../../src/core/kernel'
 import { chooseBytes, seededChoices } from '../../src/vectors/random'
+import { def, runtimeOf } from '../support/fixtures'
 
 const nodeHex = (bytes) => `0x${Buffer.from(bytes).toString('hex')}`
 
 afterEach(() => vi.unstubAllGlobals())
 
-it('the kernels start, unless WebAssembly is missing', () => {
-  for (const code of [blake2bCode, hexCode]) expect(lazyKernel(code)()).toHaveProperty('run')
+it('the kernels start, unless WebAssembly is missing', async () => {
+  expect(loadKernel()).toHaveProperty('blake2b')
+  vi.resetModules()
   vi.stubGlobal('WebAssembly', undefined)
-  expect(lazyKernel(hexCode)()).toBe(false)
+  expect((await import('../../src/core/kernel')).loadKernel()).toBe(false)
 })
 
-it("BLAKE2b equals noble's at every length around one block", () => {
+it("BLAKE2b equals noble's at every length around a block and a piece", () => {
   const choose = seededChoices('blake2b')
-  for (let length = 140; length >= 0; length--) {
+  const edges = [KERNEL_INPUT, 3 * KERNEL_INPUT].flatMap((edge) =>
+    [129, 128, 1, 0, -1, -128].map((step) => edge + step),
+  )
+  for (const length of [...edges, ...Array.from({ length: 400 }, (_, i) => 399 - i)]) {
     const data = chooseBytes(length, choose)
     expect([blake2b128(data), blake2b256(data), blake2b512(data)]).toEqual(
       [16, 32, 64].map((dkLen) => blake2b(data, { dkLen })),
@@ -40,6 +44,9 @@ it("base58 equals @scure/base's", () => {
       (list, text) => {
         const bytes = Uint8Array.from([9, ...list, 9])
         expect(encodeBase58(bytes, 1, bytes.length - 1)).toBe(base58.encode(Uint8Array.from(list)))
+        const short = bytes.subarray(1, Math.min(37, bytes.length - 1))
+        loadKernel().input.set(bytes)
+        expect(base58ByKernel(loadKernel(), 1, 1 + short.length)).toBe(base58.encode(short))
         const target = new Uint8Array(64).fill(9)
         expect(target.slice(1, decodeBase58(text, target, 1))).toEqual(base58.decode(text))
       },
@@ -94,4 +101,50 @@ it.each([true, false])('values cut from windows are the plain ones (WebAssembly:
     }),
     { numRuns: 60 },
   )
+})
+
+it('long hex is read and written across pieces, and any character that is no digit is found', () => {
+  const choose = seededChoices('pieces')
+  for (const length of [161, 8191, 8193, KERNEL_INPUT / 2, KERNEL_INPUT / 2 + 1, 140_000]) {
+    const bytes = chooseBytes(length, choose)
+    const hex = nodeHex(bytes)
+    expect([
+      s.toHex(bytes),
+      nodeHex(s.toBytes(hex)),
+      nodeHex(s.bytes.decode(nodeHex(s.bytes.encode(bytes)))),
+    ]).toEqual([hex, hex, hex])
+    expect(() => s.toBytes(`${hex.slice(0, -1)}\u20ac`)).toThrow(`position ${hex.length - 1}`)
+  }
+  for (let code = 0; code < 384; code++) {
+    const hex = `0x${'0'.repeat(200 + code)}${String.fromCharCode(code)}${'0'.repeat(1 + code)}`
+    if (/^0x[\da-f]*$/i.test(hex) && !hex.endsWith('\n'))
+      expect(nodeHex(s.toBytes(hex))).toBe(hex.toLowerCase())
+    else expect(() => s.toBytes(hex)).toThrow(`position ${202 + code}`)
+  }
+})
+
+it('remembered accounts are the ones that are formatted anew', () => {
+  const choose = seededChoices('accounts')
+  const types = [
+    def.primitive('u8'),
+    def.array(0, 32),
+    def.array(0, 20),
+    [def.composite(1), 'AccountId32'],
+    [def.composite(2), 'AccountId20'],
+  ]
+  for (const ss58Prefix of [0, 2, 16383])
+    for (const [id, length] of [
+      [3, 32],
+      [4, 20],
+    ]) {
+      const codec = runtimeOf(types, { ss58Prefix }).type(id)
+      const account = new Uint8Array(length)
+      // Neighbours differ in one byte, so most of them want the same slot.
+      for (let i = 0; i < 1500; i++) {
+        expect(codec.decode(account)).toBe(
+          length === 32 ? encodeAddress(account, ss58Prefix) : ethereumEncode(account),
+        )
+        account[choose(length)] = choose(2) * choose(3) * 127
+      }
+    }
 })

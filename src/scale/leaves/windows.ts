@@ -2,11 +2,9 @@
 // at a time, and its hashes and byte arrays are cut from those windows.
 
 import type { Hex } from '../../core/hex'
-import { hexAt } from '../../core/hex'
-import { lazyKernel } from '../../core/kernel'
-import { fromUtf8 } from '../../core/text'
+import { digitsByKernel, hexAt } from '../../core/hex'
+import { loadKernel } from '../../core/kernel'
 import type { Reader } from '../reader'
-import hexCode from './hex.generated'
 
 /** Small, since a value that is kept also keeps its window. */
 const HEX_WINDOW = 2048
@@ -14,15 +12,11 @@ const BYTES_WINDOW = 8192
 /** Engines keep byte arrays up to this length in the heap, where they are cheap. */
 const SMALL_ARRAY = 64
 
-const hexKernel = /* @__PURE__ */ lazyKernel(hexCode)
-
 function moveHexWindow(r: Reader, start: number, length: number): boolean {
   const size = Math.min(HEX_WINDOW, r.end - start)
-  const kernel = length >= 32 && size >= 8 * length && hexKernel()
+  const kernel = length >= 32 && size >= 8 * length && loadKernel()
   if (!kernel) return false
-  kernel.memory.set(r.bytes.subarray(start, start + size))
-  kernel.run(size, HEX_WINDOW)
-  r.hexWindow = fromUtf8(kernel.memory.subarray(HEX_WINDOW, HEX_WINDOW + 2 * size)) as string
+  r.hexWindow = digitsByKernel(kernel, r.bytes.subarray(start, start + size))
   r.hexStart = start
   return true
 }
