@@ -9,7 +9,7 @@ import { contextOf, type Runtime } from '../metadata/runtime'
 import { shapeOf } from '../scale/codec'
 import { canCompile, compiledDecoderOf } from '../scale/compiler'
 import { decoderOf } from '../scale/decoder'
-import { newArray, Reader } from '../scale/reader'
+import { listOf, Reader } from '../scale/reader'
 import { type EnumShape, membersOf, resolveShape, type Shape, type Variant } from '../scale/shape'
 import { type Skip, skipperOfAll } from '../scale/skipper'
 
@@ -107,7 +107,7 @@ function readSelected(
   const r = new Reader(bytes, options.maxDepth)
   const depth = r.maxDepth - 1
   const read = options.compile && canCompile() ? compiledDecoderOf(record) : decoderOf(record)
-  const records = newArray(0)
+  const records = listOf()
   for (let index = 0, count = r.compact(); index < count; index++) {
     const start = r.at
     skipToEvent(r)

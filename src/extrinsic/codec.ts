@@ -2,7 +2,7 @@ import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
 import { isRecord } from '../core/checks'
 import { expected, fail, located } from '../core/errors'
-import { type BytesLike, toBytes } from '../core/hex'
+import { type BytesLike, borrowBytes, giveBack, toBytes } from '../core/hex'
 import { memoize } from '../core/memo'
 import type { ChainTypes, ExtrinsicTypes, Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
@@ -121,12 +121,29 @@ export function decodeExtrinsic<C extends ChainTypes>(
   runtime: Runtime<C>,
   input: BytesLike,
 ): DecodedExtrinsic<C> {
-  const bytes = toBytes(input)
-  const { byte, extensionVersion, codec } = readPreamble(contextOf(runtime), bytes)
-  const { call, address, signature, extensions }: Untyped = codec.decode(bytes)
-  if (byte === SIGNED_V4) return { version: 4, kind: 'signed', address, signature, extensions, call }
-  if (byte === GENERAL_V5) return { version: 5, kind: 'general', extensionVersion, extensions, call }
-  return { version: byte as 4 | 5, kind: 'bare', call }
+  const bytes = borrowBytes(input)
+  try {
+    return readExtrinsic(contextOf(runtime), bytes)
+  } finally {
+    giveBack(bytes)
+  }
+}
+
+function readExtrinsic(context: Context, bytes: Uint8Array): Untyped {
+  const { byte, extensionVersion, codec } = readPreamble(context, bytes)
+  const { call, address, signature, extensions } = codec.decode(bytes)
+  // Not one literal: V8 may come to make that in its old generation, where it would keep each call alive for long.
+  const extrinsic: Untyped = {}
+  extrinsic.version = byte & 63
+  extrinsic.kind = byte === SIGNED_V4 ? 'signed' : byte === GENERAL_V5 ? 'general' : 'bare'
+  if (byte === SIGNED_V4) {
+    extrinsic.address = address
+    extrinsic.signature = signature
+  }
+  if (byte === GENERAL_V5) extrinsic.extensionVersion = extensionVersion
+  if (byte > 5) extrinsic.extensions = extensions
+  extrinsic.call = call
+  return extrinsic
 }
 
 /** `traceDecode` for an extrinsic. A bad length prefix or version byte is thrown, as nothing can follow it. */

@@ -8,7 +8,7 @@ import type { Cursor } from './cursor'
 import { countEmptyMembers, decoderOf } from './decoder'
 import { encoderOf, toItems, toTagged } from './encoder'
 import { leafOf } from './leaves/leaf-of'
-import { newArray, type Reader } from './reader'
+import { listOf, newArray, type Reader } from './reader'
 import { type CompositeShape, membersOf, minSize, resolveShape, type Shape } from './shape'
 import type { Writer } from './writer'
 
@@ -70,7 +70,8 @@ function compiler<C extends Cursor>(
       if (generated) return generated
     } catch (error) {
       // A broken member need not stop the values that do not reach it.
-      if (!(error instanceof SubscaleError)) throw error
+      // Nor need a type with more members than a function may have arguments.
+      if (!(error instanceof SubscaleError || error instanceof SyntaxError)) throw error
     }
     const closure = closureOf(shape)
     return (cursor, depth, value) => {
@@ -86,20 +87,35 @@ function countEmpty(members: readonly Shape[]): string {
   return empty ? `c.countEmpty(${empty});` : ''
 }
 
-function decodeBody(shape: CompositeShape, { bind, member }: Scope): string {
+/**
+ * Stands in for an object literal. Once V8 has seen a caller keep what a literal made, it makes all later ones in the
+ * old generation, which is several times slower for good. It keeps no such record for a constructor.
+ */
+function constructorOf(names: readonly string[]): unknown {
+  const stores = names.map((name, i) => `this[${literal(name)}]=a${i}`)
+  const made = new Function(...names.map((_, i) => `a${i}`), stores.join(';'))
+  made.prototype = Object.prototype
+  return made
+}
+
+const variantConstructors = /* @__PURE__ */ once(() => [['type'], ['type', 'value']].map(constructorOf))
+
+function decodeBody(shape: CompositeShape, { bind, member }: Scope): string | undefined {
   switch (shape.kind) {
     case 'struct': {
-      // In a literal, only the computed form of `__proto__` makes an ordinary field.
-      const key = (name: string): string => (name === '__proto__' ? '["__proto__"]' : literal(name))
-      const fields = shape.fields.map((field) => `${key(field.name)}:${member(field.shape)}`)
-      return `${countEmpty(membersOf(shape))}return{${fields}}`
+      const names = shape.fields.map((field) => field.name)
+      // Assigning to such a name would change the prototype, or fail where that is frozen.
+      if (names.some((name) => name in Object.prototype)) return undefined
+      const members = membersOf(shape)
+      return `${countEmpty(members)}return new ${bind(constructorOf(names))}(${members.map((type) => member(type))})`
     }
     case 'tuple':
-      return `${countEmpty(shape.items)}return[${shape.items.map((item) => member(item))}]`
+      return `${countEmpty(shape.items)}return ${bind(listOf)}(${shape.items.map((item) => member(item))})`
     case 'enum': {
+      const [Bare, Full] = variantConstructors().map(bind)
       const cases = shape.variants.map(
         ({ index, name, shape: fields }) =>
-          `case ${Number(index)}:return{type:${literal(name)}${fields ? `,value:${member(fields)}` : ''}};`,
+          `case ${Number(index)}:return new ${fields ? Full : Bare}(${literal(name)},${fields ? member(fields) : ''});`,
       )
       return `switch(c.byte()){${cases.join('')}}throw 0`
     }
@@ -111,7 +127,7 @@ function decodeBody(shape: CompositeShape, { bind, member }: Scope): string {
         : `const e=c.enter(),x=${member(shape.inner)};c.leave(e);return x`
     default: {
       const count = shape.kind === 'array' ? Number(shape.length) : 'c.compact()'
-      return `const n=c.expectElements(${count},${minSize(shape.item)}),a=${bind(newArray)}(n);
+      return `const n=c.expectElements(${count},${minSize(shape.item)}),a=n?${bind(newArray)}(n):${bind(listOf)}();
         for(let i=0;i<n;i++)a[i]=${member(shape.item)};return a`
     }
   }

@@ -5,6 +5,7 @@ import { limitDepth } from './cursor'
 import type { Read } from './leaves/leaf'
 import { leafOf } from './leaves/leaf-of'
 import type { Reader } from './reader'
+import { listOf } from './reader'
 import {
   type CompositeShape,
   type EnumShape,
@@ -45,7 +46,7 @@ function build(shape: CompositeShape): Read {
         let i = 0
         try {
           if (!names) {
-            const items: unknown[] = []
+            const items = listOf()
             for (; i < reads.length; i++) items.push(reads[i](r))
             return items
           }
@@ -63,10 +64,14 @@ function build(shape: CompositeShape): Read {
       const reads: Read[] = []
       return (r) => {
         const variant = variants[r.byte()] ?? unknownIndex(r, shape)
-        if (!variant.shape) return { type: variant.name }
+        // An empty literal, unlike any other, is never moved to V8's old generation.
+        const tagged: Fields = {}
+        tagged.type = variant.name
+        if (!variant.shape) return tagged
         try {
           reads[variant.index] ??= decoderOf(variant.shape)
-          return { type: variant.name, value: reads[variant.index](r) }
+          tagged.value = reads[variant.index](r)
+          return tagged
         } catch (error) {
           throw within(error, variant.name)
         }
@@ -100,7 +105,7 @@ function listDecoder(item: Shape, length: number | undefined): Read {
   let size: number | undefined
   return (r) => {
     const count = length ?? r.compact()
-    const items: unknown[] = []
+    const items = listOf()
     // An empty list decodes even where its item type is broken.
     if (count === 0) return items
     size ??= minSize(item)

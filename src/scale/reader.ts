@@ -109,3 +109,6 @@ const ZEROS = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0)
  * same bytes. V8 makes `new Array(length)` five times slower once it sees that callers keep the results.
  */
 export const newArray = (length: number): unknown[] => ZEROS.slice(0, length)
+
+/** Stands in for an array literal, for the same reason. */
+export const listOf = (...items: unknown[]): unknown[] => items
