@@ -24,7 +24,8 @@ interface Secret {
 /** The top bit of a signature tells it from an ed25519 one. */
 const MARKER = 0x80
 
-/** A wider table of base points takes a few hundred multiplications to pay for itself. */
+/** noble's table of base points takes ten multiplications to pay for itself, and a wider one a few hundred. */
+const WITHOUT_TABLE = 4
 const WIDER_TABLE_AFTER = 256
 let commitments = 0
 
@@ -33,8 +34,12 @@ const toScalar = (bytes: Uint8Array): bigint => ristretto255.Point.Fn.create(byt
 /** The encoding of `scalar` times the base point, by noble's constant-time multiplication. */
 function commit(scalar: bigint): Uint8Array {
   const { Point } = ristretto255
-  if (++commitments === WIDER_TABLE_AFTER) Point.BASE.precompute(8)
-  return Point.BASE.multiply(Point.Fn.create(scalar)).toBytes()
+  const isEarly = ++commitments <= WITHOUT_TABLE
+  if (isEarly || commitments === WIDER_TABLE_AFTER) Point.BASE.precompute(isEarly ? 1 : 8)
+  const point = Point.BASE.multiply(Point.Fn.create(scalar))
+  // Back to noble's own setting, since ed25519 shares the point.
+  if (isEarly) Point.BASE.precompute(6)
+  return point.toBytes()
 }
 
 const signingContext = /* @__PURE__ */ once(() =>
