@@ -1,98 +1,176 @@
 import { isBytes } from '../core/bytes'
 import { checkKeys, checkNoFields, type Fields, setField } from '../core/checks'
-import { expected, locating, under } from '../core/errors'
+import { expected, locating, within } from '../core/errors'
 import { toHex } from '../core/hex'
-import { type Codec, shapeOf } from './codec'
+import { memoize } from '../core/memo'
+import { type Codec, partsOf, shapeOf } from './codec'
+import { limitDepth } from './cursor'
 import { findVariant, requireField, toItems, toTagged } from './encoder'
+import { intRange } from './leaves/integers'
 import type { Leaf } from './leaves/leaf'
 import { leafOf } from './leaves/leaf-of'
-import { Reader } from './reader'
-import { type CompositeShape, type ResolvedShape, resolveShape, type Shape } from './shape'
+import { listOf, Reader } from './reader'
+import { type CompositeShape, membersOf, type ResolvedShape, resolveShape, type Shape } from './shape'
 import { Writer } from './writer'
 
 /** What `JSON.parse` can give. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 
-/** What differs between the two directions. */
-interface Direction {
-  none: null | undefined
-  leaf(shape: ResolvedShape, leaf: Leaf, value: unknown): unknown
-}
+/** The writer is scratch space, and carries the limit of depth. */
+type Convert = (w: Writer, value?: unknown) => unknown
 
-/** Passing through bytes checks a leaf exactly as encoding does, and gives it in its decoded form. */
-function normalize(leaf: Leaf, value: unknown): unknown {
-  const writer = new Writer(new Uint8Array(64))
-  leaf.write(writer, value)
-  return leaf.read(new Reader(writer.bytes))
-}
+const LOWER_HEX = /^0x[\da-f]*$/
 
-const TO_JSON: Direction = {
-  none: null,
-  leaf(_, leaf, input) {
-    const value = normalize(leaf, input)
-    return typeof value === 'bigint' ? String(value) : isBytes(value) ? toHex(value) : value
-  },
-}
-
-const FROM_JSON: Direction = {
-  none: undefined,
-  leaf({ kind }, leaf, json) {
-    if (kind !== 'int' && kind !== 'compact') return normalize(leaf, json)
-    const isText = typeof json === 'string'
-    if (isText ? !/^-?\d{1,100}$/.test(json) : typeof json === 'number' && !Number.isInteger(json))
-      expected('a whole number in the smallest unit, with no decimal point, separator or exponent', json)
-    return normalize(leaf, isText ? BigInt(json) : json)
-  },
-}
-
-function convert(type: Shape, value: unknown, direction: Direction): unknown {
-  const resolved = resolveShape(type)
-  const leaf = leafOf(resolved)
-  if (leaf) return direction.leaf(resolved, leaf, value)
-  const shape = resolved as CompositeShape
+/** Whether a value is plainly as decoding would give it. Where this cannot tell, the bytes do. */
+function decodedFormTest(shape: ResolvedShape): (value: unknown) => boolean {
   switch (shape.kind) {
-    case 'struct': {
-      checkKeys(
-        value,
-        shape.fields.map((field) => field.name),
-      )
-      const record: Fields = {}
-      for (const field of shape.fields)
-        setField(
-          record,
-          field.name,
-          under(field.name, () =>
-            convert(field.shape, requireField(value, field.name, field.shape), direction),
-          ),
-        )
-      return record
+    case 'int':
+    case 'compact': {
+      const [least, most] = intRange({ signed: false, ...shape })
+      if (shape.kind === 'int' && shape.nonZero) return () => false
+      if (shape.bits > 32) return (value) => typeof value === 'bigint' && value >= least && value <= most
+      const [low, high] = [Number(least), Number(most)]
+      return (value) =>
+        Number.isInteger(value) &&
+        (value as number) >= low &&
+        (value as number) <= high &&
+        !Object.is(value, -0)
     }
-    case 'enum': {
-      const tagged = toTagged(value, shape.shorthand)
-      const { name, shape: fields } = findVariant(shape, tagged.type)
-      return under(name, () => {
-        if (fields) return { type: name, value: convert(fields, tagged.value, direction) }
-        checkNoFields(tagged.value)
-        return { type: name }
-      })
-    }
-    case 'option':
-      return value === null || value === undefined ? direction.none : convert(shape.some, value, direction)
-    case 'framed':
-      return convert(shape.inner, value, direction)
+    case 'bool':
+      return (value) => typeof value === 'boolean'
+    case 'fixedBytes':
+      return (value) =>
+        typeof value === 'string' && value.length === 2 + 2 * shape.length && LOWER_HEX.test(value)
     default:
-      return Array.from(toItems(shape, value), (item, i) =>
-        under(i, () => convert(shape.kind === 'tuple' ? shape.items[i] : shape.item, item, direction)),
-      )
+      return () => false
   }
 }
 
+/** Passing through bytes checks a leaf exactly as encoding does, and gives it in its decoded form. */
+function normalizer(shape: ResolvedShape, leaf: Leaf): Convert {
+  const isDecoded = decodedFormTest(shape)
+  return (w, value) => {
+    if (isDecoded(value)) return value
+    w.at = 0
+    leaf.write(w, value)
+    const r = new Reader(w.bytes)
+    r.end = w.at
+    return leaf.read(r)
+  }
+}
+
+function leafToJson(shape: ResolvedShape, leaf: Leaf): Convert {
+  const normalize = normalizer(shape, leaf)
+  if (shape.kind === 'bytes')
+    return (w, value) => toHex((isBytes(value) ? value : normalize(w, value)) as Uint8Array)
+  return (w, input) => {
+    const value = normalize(w, input)
+    return typeof value === 'bigint' ? String(value) : value
+  }
+}
+
+function leafFromJson(shape: ResolvedShape, leaf: Leaf): Convert {
+  const normalize = normalizer(shape, leaf)
+  if (shape.kind !== 'int' && shape.kind !== 'compact') return normalize
+  return (w, json) => {
+    const isText = typeof json === 'string'
+    if (isText ? !/^-?\d{1,100}$/.test(json) : typeof json === 'number' && !Number.isInteger(json))
+      expected('a whole number in the smallest unit, with no decimal point, separator or exponent', json)
+    return normalize(w, isText ? BigInt(json) : json)
+  }
+}
+
+function composite(
+  shape: CompositeShape,
+  converterOf: (shape: Shape) => Convert,
+  none: null | undefined,
+): Convert {
+  switch (shape.kind) {
+    case 'struct': {
+      const names = shape.fields.map((field) => field.name)
+      const members = membersOf(shape)
+      const converts: Convert[] = []
+      return (w, value) => {
+        checkKeys(value, names)
+        const record: Fields = {}
+        let i = 0
+        try {
+          for (; i < names.length; i++) {
+            const field = requireField(value, names[i], members[i])
+            converts[i] ??= converterOf(members[i])
+            setField(record, names[i], converts[i](w, field))
+          }
+        } catch (error) {
+          throw within(error, names[i])
+        }
+        return record
+      }
+    }
+    case 'enum':
+      return (w, value) => {
+        const tagged = toTagged(value, shape.shorthand)
+        const { name, shape: fields } = findVariant(shape, tagged.type)
+        const result: Fields = {}
+        result.type = name
+        try {
+          if (fields) result.value = converterOf(fields)(w, tagged.value)
+          else checkNoFields(tagged.value)
+        } catch (error) {
+          throw within(error, name)
+        }
+        return result
+      }
+    case 'option':
+      return (w, value) => (value === null || value === undefined ? none : converterOf(shape.some)(w, value))
+    case 'framed':
+      return (w, value) => converterOf(shape.inner)(w, value)
+    default:
+      return (w, value) => {
+        const items = toItems(shape, value)
+        const list = listOf()
+        let convert: Convert | undefined
+        try {
+          for (let i = 0; i < items.length; i++) {
+            convert =
+              shape.kind === 'tuple' ? converterOf(shape.items[i]) : (convert ?? converterOf(shape.item))
+            list.push(convert(w, items[i]))
+          }
+        } catch (error) {
+          throw within(error, list.length)
+        }
+        return list
+      }
+  }
+}
+
+/** One direction of the conversion. */
+function direction(
+  leafConverter: typeof leafToJson,
+  none: null | undefined,
+): (codec: Codec<unknown, never>, value: unknown) => unknown {
+  const converterOf: (shape: Shape) => Convert = memoize((type: Shape): Convert => {
+    const shape = resolveShape(type)
+    if (shape !== type) return converterOf(shape)
+    const leaf = leafOf(shape)
+    return leaf
+      ? leafConverter(shape, leaf)
+      : limitDepth(() => composite(shape as CompositeShape, converterOf, none))
+  })
+  return (codec, value) =>
+    locating(() =>
+      converterOf(shapeOf(codec))(new Writer(new Uint8Array(64), partsOf(codec)?.maxDepth), value),
+    )
+}
+
+const convertToJson = /* @__PURE__ */ direction(leafToJson, null)
+const convertFromJson = /* @__PURE__ */ direction(leafFromJson, undefined)
+
 /** A value as plain data for `JSON.stringify`: wide integers become decimal strings, bytes hex, `None` null. */
 export function toJson<T, Input>(codec: Codec<T, Input>, value: NoInfer<T | Input>): Json {
-  return locating(() => convert(shapeOf(codec), value, TO_JSON) as Json)
+  return convertToJson(codec, value) as Json
 }
 
 /** The value of a JSON form, checked against the type and as decoding would give it. */
 export function fromJson<T>(codec: Codec<T, never>, json: unknown): T {
-  return locating(() => convert(shapeOf(codec), json, FROM_JSON) as T)
+  return convertFromJson(codec, json) as T
 }
