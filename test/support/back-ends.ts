@@ -4,7 +4,10 @@ import { SubscaleError } from '../../src/core/errors'
 import { compiledDecoderOf, compiledEncoderOf } from '../../src/scale/compiler'
 import { decoderOf } from '../../src/scale/decoder'
 import { encoderOf } from '../../src/scale/encoder'
+import { emitterOf } from '../../src/scale/json-text'
+import { JsonWriter } from '../../src/scale/json-writer'
 import { Reader } from '../../src/scale/reader'
+import { skipperOf } from '../../src/scale/skipper'
 import { Writer } from '../../src/scale/writer'
 
 export const REFUSED = 'refused'
@@ -44,3 +47,25 @@ export const encodeOnBoth = (shape, value) => ({
   closures: attempt(() => encodeWith((writer) => encoderOf(shape)(writer, value)), explained),
   compiled: attempt(() => encodeWith((writer) => compiledEncoderOf(shape)(writer, 256, value)), bailed),
 })
+
+export function jsonTextOf(shape, bytes) {
+  const writer = new JsonWriter()
+  decodeWith((reader) => emitterOf(shape)(reader, writer, 256), bytes)
+  return writer.text()
+}
+
+export function skippedLength(shape, bytes) {
+  const reader = new Reader(bytes)
+  skipperOf(shape)(reader)
+  return reader.at
+}
+
+/** The result, or all that a caller can see of the `SubscaleError`. */
+export function outcomeOf(action) {
+  try {
+    return { result: action() }
+  } catch (error) {
+    if (!explained(error)) throw error
+    return { error: { ...error, message: error.message } }
+  }
+}
