@@ -79,7 +79,7 @@ it('a stack trace leads to the source', () => {
   const failing =
     "import('subscale').then((lib) => lib.toBytes('zz')).catch((error) => console.log(error.stack))"
   expect(run(process.execPath, ['--enable-source-maps', '-e', failing])).toMatch(/src\/core\/hex\.ts:\d+/)
-  const dist = readdirSync(join(cwd, 'node_modules/subscale/dist'))
+  const dist = readdirSync(join(cwd, 'node_modules/subscale/dist/parts'))
   expect(dist).toEqual(
     expect.arrayContaining(dist.filter((name) => name.endsWith('.js')).map((name) => `${name}.map`)),
   )
