@@ -5,10 +5,20 @@ export const formatTime = (ms) => (ms < 1 ? `${threeDigits(ms * 1000)} µs` : `$
 export const formatSize = (bytes) => `${threeDigits(bytes / 1000)} kB`
 export const formatRatio = (ratio) => `${ratio.toFixed(2)}x`
 
-/** Markdown, padded so that it reads well in a terminal too. */
-export function formatTable(header, rows) {
-  const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column].length)))
-  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))
-  const rule = widths.map((width, column) => (column === 0 ? '-'.repeat(width) : ':'.padStart(width, '-')))
-  return [header, rule, ...rows].map((row) => `| ${row.map(pad).join(' | ')} |`).join('\n')
+export const formatTable = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
+
+export function median(figures) {
+  const sorted = figures.toSorted((a, b) => a - b)
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2
+}
+
+/** The median, and the range in the median's unit. */
+export function formatSpread(figures, format) {
+  const middle = median(figures)
+  const [digits] = format(middle).split(/[ x]/)
+  const ends = [Math.min(...figures), Math.max(...figures)].map((end) =>
+    threeDigits((end / middle) * Number(digits)),
+  )
+  return ends[0] === ends[1] ? format(middle) : `${format(middle)} (${ends.join('–')})`
 }

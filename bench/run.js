@@ -1,40 +1,99 @@
-import { cpus, totalmem } from 'node:os'
+// node run.js [words of a row's name] [--only subscale,subsquid] [--processes 5]
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { loadData } from './data/index.js'
-import { libraries } from './libraries/index.js'
-import { comparison } from './sections/comparison.js'
-import { scaling } from './sections/scaling.js'
-import { threads } from './sections/threads.js'
-
-const sections = [comparison, threads, scaling]
+import { serialize } from 'node:v8'
+import { loadData } from './data/corpus.js'
+import { formatRatio, formatSize, formatSpread, formatTable, formatTime, median } from './format.js'
+import { hasPart, libraries, us } from './libraries/index.js'
+import { bundleSize } from './measure/bundle.js'
+import { startupTime } from './measure/startup.js'
+import { rows } from './rows/index.js'
 
 const { values, positionals: words } = parseArgs({
-  options: { only: { type: 'string', default: libraries.join() } },
+  options: {
+    only: { type: 'string', default: libraries.join() },
+    processes: { type: 'string', default: '5' },
+  },
   allowPositionals: true,
 })
 const chosen = values.only.split(',')
 const unknown = chosen.find((library) => !libraries.includes(library))
-if (unknown !== undefined) fail(`Unknown library "${unknown}". Choose from: ${libraries.join(', ')}.`)
+if (unknown !== undefined)
+  throw new Error(`Unknown library "${unknown}". Choose from: ${libraries.join(', ')}`)
+if (!/^[1-9]\d*$/.test(values.processes)) throw new Error('--processes takes a count')
+const wanted = rows.filter(({ name }) => words.every((word) => new RegExp(word, 'i').test(name)))
+if (wanted.length === 0) throw new Error('No row matches all of those words')
 
-const selection = {
-  libraries: libraries.filter((library) => chosen.includes(library)),
-  matches: (name) => words.every((word) => name.toLowerCase().includes(word.toLowerCase())),
+const data = loadData()
+const folder = mkdtempSync(join(tmpdir(), 'subscale-bench-'))
+process.on('exit', () => rmSync(folder, { recursive: true }))
+const [dataFile, metadataFile] = ['data', 'metadata.scale'].map((name) => join(folder, name))
+writeFileSync(dataFile, serialize(data))
+writeFileSync(metadataFile, data.recentMetadata)
+const contender = fileURLToPath(new URL('./measure/contender.js', import.meta.url))
+
+async function sample(row, library) {
+  if (row.measure === 'bundle') return { figure: await bundleSize(library, row.parts) }
+  if (row.measure === 'startup') return { figure: startupTime(library, metadataFile, data.expected.transfer) }
+  const flags = row.measure === 'heap' ? ['--expose-gc'] : []
+  return JSON.parse(execFileSync(process.execPath, [...flags, contender, library, row.name, dataFile]))
 }
-const data = await loadData()
-const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`
-console.log(`Node ${process.version}, ${process.platform} ${process.arch}`)
-console.log(`${cpus().length} × ${cpus()[0]?.model}, ${memory}`)
-console.log(data.description)
 
-let reported = false
-for (const section of sections) {
-  const report = await section(data, selection).catch((error) => fail(error.message))
-  if (report) console.log(`\n${report}`)
-  reported ||= Boolean(report)
+/** Libraries take turns, so that a busy moment on the machine falls on all of them alike. */
+async function measure(row) {
+  const entrants = chosen.filter(
+    (library) => !row.except?.includes(library) && row.parts.every((part) => hasPart(library, part)),
+  )
+  const samples = new Map(entrants.map((library) => [library, []]))
+  const turns = row.measure === 'bundle' ? 1 : Number(values.processes) * (row.measure === 'startup' ? 3 : 1)
+  if (process.stderr.isTTY) console.error(`${row.name}…`)
+  for (let turn = 0; turn < turns; turn++)
+    for (const [library, list] of samples) list.push(await sample(row, library))
+  return { row, samples }
 }
-if (!reported) fail('No row matches all of those words for those libraries.')
 
-function fail(message) {
-  console.error(message)
-  process.exit(1)
+function print(title, results, key) {
+  if (results.length === 0) return
+  const columns = chosen.filter((library) => results.some(({ samples }) => samples.has(library)))
+  const lines = results.map(({ row, samples }) => {
+    const figuresOf = (library) => samples.get(library)?.map((each) => each[key])
+    const format = ['heap', 'bundle'].includes(row.measure) ? formatSize : formatTime
+    const [ours, theirs] = [us, row.rival].map(figuresOf)
+    const lead =
+      ours &&
+      theirs &&
+      formatSpread(
+        ours.map((figure) => median(theirs) / figure),
+        formatRatio,
+      )
+    return [
+      row.name,
+      ...columns.map((library) => (samples.has(library) ? formatSpread(figuresOf(library), format) : '–')),
+      lead ?? '–',
+    ]
+  })
+  console.log(
+    `\n## ${title}\n\n${formatTable(['Work', ...columns, `Lead over ${results[0].row.rival}`], lines)}`,
+  )
+}
+
+console.log(
+  `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} × ${cpus()[0]?.model}`,
+)
+console.log(`The median and the range of ${values.processes} processes each. Less is better.`)
+const groups = new Map()
+for (const row of wanted) {
+  const title = row.showsFirstPass ? "An indexer's job" : `Other work, beside ${row.rival}`
+  groups.set(title, [...(groups.get(title) ?? []), row])
+}
+for (const [title, group] of groups) {
+  const results = []
+  for (const row of group) results.push(await measure(row))
+  print(title, results, 'figure')
+  if (group[0].showsFirstPass)
+    print("From the metadata's bytes to the end of the first pass", results, 'first')
 }

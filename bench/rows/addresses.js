@@ -12,27 +12,26 @@ const random = seededRandom('addresses')
 const newIds = () => Array.from({ length: 250 }, () => random.bytes(32))
 const newAccounts = () => newIds().map((id) => ({ id, address: polkadotAddress(id) }))
 
-const addressRow = (name, target, task) => ({
+const addressRow = (name, task) => ({
   name,
   parts: ['load', 'addresses'],
-  measure: 'timePerItem',
+  measure: 'items',
   rival: 'polkadot-api',
-  target,
   task,
 })
 
 export const addressRows = [
-  addressRow('SS58 to text', 4, ({ toAddress }) => ({
+  addressRow('SS58 to text', ({ toAddress }) => ({
     inputs: newIds,
     run: toAddress,
     check: (address, id) => assert.equal(address, polkadotAddress(id)),
   })),
-  addressRow('SS58 from text', 5, ({ fromAddress }) => ({
+  addressRow('SS58 from text', ({ fromAddress }) => ({
     inputs: newAccounts,
     run: ({ address }) => fromAddress(address),
     check: (output, { id }) => assert.equal(toHex(output), toHex(id)),
   })),
-  addressRow('Storage key from an address', 5, ({ load, accountKey }, data) => {
+  addressRow('Storage key from an address', ({ load, accountKey }, data) => {
     const keyOf = accountKey(load(ownCopy(data.metadata)))
     return {
       inputs: newAccounts,

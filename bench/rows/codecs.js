@@ -1,43 +1,40 @@
 import assert from 'node:assert/strict'
-import { ownCopy } from '../bytes.js'
+import { fromHex, toHex } from '../bytes.js'
 
 // Libraries differ in the case of names and in the classes of numbers.
-const comparable = (facts) => String(facts).toLowerCase().replaceAll('_', '')
+export const comparable = (facts) => String(facts).toLowerCase().replaceAll('_', '')
 
 /** A decoded value is right if it shows the expected facts and encodes to the bytes it came from. */
-export function codecTask(direction, kind, adapter, data, options) {
-  const codec = adapter[kind](adapter.load(ownCopy(data.metadata), options))
-  const encoded = data[kind].map(adapter.toInput ?? ownCopy)
-  const inputs = direction === 'decode' ? encoded : encoded.map((bytes) => codec.decode(bytes))
-  return {
-    inputs: () => inputs,
-    run: codec[direction],
-    // The engine takes this long to optimise a codec of hundreds of types.
-    warmUpMs: 2500,
-    check(output, input) {
-      const index = inputs.indexOf(input)
-      const [value, bytes] = direction === 'decode' ? [output, codec.encode(output)] : [input, output]
-      assert.equal(comparable(codec.facts(value)), comparable(data.expected[kind][index]))
-      assert(Buffer.compare(bytes, data[kind][index]) === 0, `${kind}[${index}] came back as other bytes`)
-    },
+export const roundTripCheck =
+  (codec, data, kind) =>
+  (value, index, bytes = codec.encode(value)) => {
+    assert.equal(comparable(codec.facts(value)), comparable(data.expected[kind][index]))
+    assert(toHex(bytes) === data[kind][index], `${kind}[${index}] came back as other bytes`)
   }
-}
 
-const codecRow = (name, target, direction, kind, options) => ({
+const codecRow = (name, direction, kind, options) => ({
   name,
   parts: ['load', 'codecs'],
-  measure: 'timePerPass',
+  measure: 'passes',
   rival: 'subsquid',
-  target,
-  task: (adapter, data) => codecTask(direction, kind, adapter, data, options),
+  task(adapter, data) {
+    const codec = adapter[kind](adapter.load(data.metadata, options))
+    const check = roundTripCheck(codec, data, kind)
+    const encoded = data[kind].map((hex) => adapter.toInput?.(fromHex(hex)) ?? fromHex(hex))
+    const inputs = direction === 'decode' ? encoded : encoded.map((bytes) => codec.decode(bytes))
+    return {
+      inputs: () => inputs,
+      run: codec[direction],
+      check: (output, input, index) =>
+        direction === 'decode' ? check(output, index) : check(input, index, output),
+    }
+  },
 })
 
 export const codecRows = [
-  codecRow('Decode events', 2.5, 'decode', 'events'),
-  codecRow('Decode extrinsics', 3, 'decode', 'extrinsics'),
-  codecRow('Decode account records', 3, 'decode', 'accounts'),
-  codecRow('Encode events', 2.5, 'encode', 'events'),
-  codecRow('Encode extrinsics', 2.5, 'encode', 'extrinsics'),
-  codecRow('Encode account records', 2.5, 'encode', 'accounts'),
-  codecRow('Decode events, compile: false', 1, 'decode', 'events', { compile: false }),
+  codecRow('Decode account records', 'decode', 'accounts'),
+  codecRow('Decode events, compile: false', 'decode', 'events', { compile: false }),
+  codecRow('Encode events', 'encode', 'events'),
+  codecRow('Encode extrinsics', 'encode', 'extrinsics'),
+  codecRow('Encode account records', 'encode', 'accounts'),
 ]

@@ -7,9 +7,8 @@ export const loadRow = {
   parts: ['load', 'codecs'],
   // It reads no metadata after v14.
   except: ['subsquid'],
-  measure: 'timePerItem',
+  measure: 'items',
   rival: 'polkadot-api',
-  target: 8,
   task: (adapter, data) => ({
     // A new copy each time, so that nothing can be remembered by the input's identity.
     inputs: () => [ownCopy(data.recentMetadata)],

@@ -34,9 +34,9 @@ async function verifyTask({ verify }) {
   }
 }
 
-const common = { parts: ['signatures'], measure: 'timePerItem', rival: 'scure' }
+const common = { parts: ['signatures'], measure: 'items', rival: 'scure' }
 
 export const signatureRows = [
-  { ...common, name: 'sr25519 sign', target: 2.5, task: signTask },
-  { ...common, name: 'sr25519 verify, new key', target: 1.3, task: verifyTask },
+  { ...common, name: 'sr25519 sign', task: signTask },
+  { ...common, name: 'sr25519 verify, new key', task: verifyTask },
 ]

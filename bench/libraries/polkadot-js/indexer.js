@@ -1,0 +1,11 @@
+import { fromHex } from '../../bytes.js'
+import { rivalIndexer } from '../rival-indexer.js'
+import { events } from './codecs.js'
+
+// Node's own hex reader is faster than this library's.
+export const { fromNode, eventsToText, onlyTransfers } = rivalIndexer(
+  events,
+  fromHex,
+  (event) => event.section === 'balances' && event.method === 'Transfer',
+  (records) => records.toJSON(),
+)
