@@ -1,5 +1,7 @@
 import type { ByteArray } from '../core/bytes'
 import { isBytes } from '../core/bytes'
+import { checkKeys, isRecord } from '../core/checks'
+import { expected, locating, under } from '../core/errors'
 import { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
 import { once } from '../core/memo'
 import { createCodec } from '../scale/codec'
@@ -22,11 +24,23 @@ export interface Header<Data = ByteArray> {
   digest: DigestItem<Data>[]
 }
 
-const headerCodec = /* @__PURE__ */ once(() => {
+/** A header as a node's JSON has it, in replies to `chain_getHeader` and `chain_getBlock`. */
+interface NodeHeader {
+  parentHash: string
+  number: string | number
+  stateRoot: string
+  extrinsicsRoot: string
+  digest: { logs: readonly string[] }
+}
+
+/** A header in any form: its bytes, a `Header`, or a node's JSON. */
+export type HeaderInput = BytesLike | Header<BytesLike> | NodeHeader
+
+const codecs = /* @__PURE__ */ once(() => {
   const hash: Shape = { kind: 'fixedBytes', length: 32 }
   const data: Shape = { kind: 'bytes' }
   const message: Shape = { kind: 'tuple', items: [{ kind: 'fixedBytes', length: 4 }, data] }
-  const digest = sequenceOf({
+  const log: Shape = {
     kind: 'enum',
     variants: [
       { name: 'Other', index: 0, shape: data },
@@ -35,26 +49,51 @@ const headerCodec = /* @__PURE__ */ once(() => {
       { name: 'PreRuntime', index: 6, shape: message },
       { name: 'RuntimeEnvironmentUpdated', index: 8 },
     ],
-  })
-  const shape = structOf({
+  }
+  const header = structOf({
     parentHash: hash,
     number: { kind: 'compact', bits: 32 },
     stateRoot: hash,
     extrinsicsRoot: hash,
-    digest,
+    digest: sequenceOf(log),
   })
-  // No runtime's `compile` option reaches this codec, so it must never try `eval`.
-  return createCodec<Header, Header<BytesLike>>(shape, { compile: false })
+  // No runtime's `compile` option reaches these codecs, so they must never try `eval`.
+  return {
+    header: createCodec<Header, unknown>(header, { compile: false }),
+    log: createCodec<DigestItem>(log, { compile: false }),
+  }
 })
 
-/** Decodes Substrate's standard block header. */
-export const decodeHeader = (bytes: BytesLike): Header => headerCodec().decode(bytes)
+function fromNodeForm(header: unknown): unknown {
+  if (!isRecord(header) || !isRecord(header.digest)) return header
+  const { number, digest } = header
+  const readLogs = (): DigestItem[] => {
+    checkKeys(digest, ['logs'])
+    const { logs } = digest
+    return under('logs', () =>
+      Array.isArray(logs)
+        ? Array.from(logs, (log, i) => under(i, () => codecs().log.decode(log)))
+        : expected('an array of hex', logs),
+    )
+  }
+  return {
+    ...header,
+    number: typeof number === 'string' && /^0x[\da-f]{1,16}$/i.test(number) ? Number(number) : number,
+    digest: locating(readLogs, 'digest'),
+  }
+}
 
-/** The bytes of a standard block header, whose hash is the block hash. */
-export const encodeHeader = (header: Header<BytesLike>): ByteArray => headerCodec().encode(header)
+/** The bytes of a header, whose hash is the block hash. Bytes stay as they are. */
+export function encodeHeader(header: HeaderInput): ByteArray {
+  return typeof header === 'string' || isBytes(header)
+    ? toBytes(header).slice()
+    : codecs().header.encode(fromNodeForm(header))
+}
+
+/** Decodes Substrate's standard block header, from its bytes or a node's JSON. */
+export const decodeHeader = (header: HeaderInput): Header => codecs().header.decode(encodeHeader(header))
 
 /** The block hash, by the chain's hasher. Bytes are hashed as they are, so a chain's own header type works too. */
-export function hashHeader(runtime: AnyRuntime, header: Header<BytesLike> | BytesLike): Hex {
-  const bytes = typeof header === 'string' || isBytes(header) ? toBytes(header) : encodeHeader(header)
-  return toHex(chainHash(contextOf(runtime))(bytes))
+export function hashHeader(runtime: AnyRuntime, header: HeaderInput): Hex {
+  return toHex(chainHash(contextOf(runtime))(encodeHeader(header)))
 }
