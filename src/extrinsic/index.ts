@@ -9,6 +9,7 @@ export {
 export type { Diagnosis, SignatureMistake } from './diagnosis'
 export type { SignedExtrinsic } from './draft'
 export type { ExtensionInputs, SigningParams } from './extensions'
+export { hashExtrinsic } from './hash'
 export { type Lifetime, lifetimeOf, type Mortality } from './mortality'
 export { decodePayload, type Payload } from './payload'
 export { type PolkadotJsSigner, polkadotJsSigner, type SignerPayload } from './polkadot-js'
