@@ -1,4 +1,5 @@
 export * from './address'
+export * from './block'
 export * from './codegen'
 export * from './extrinsic'
 export * from './keys'
@@ -19,4 +20,5 @@ export {
   toHex,
   toJson,
 } from './scale'
+export { decodeToJsonText } from './scale/json-text'
 export * from './vectors'

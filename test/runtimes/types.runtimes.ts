@@ -35,7 +35,7 @@ const earlier = `
   ${refused("bytes = 'text'", 'bytes.nothing')}`
 
 const current = `
-  import { type AnyRuntime, decodeExtrinsic, type DecodedExtrinsic, encodeExtrinsic, loadRuntime, signMessage, sr25519, toBytes } from 'subscale'
+  import { type AnyRuntime, decodeBlock, decodeExtrinsic, type DecodedExtrinsic, encodeExtrinsic, loadRuntime, nestedCalls, signMessage, sr25519, toBytes } from 'subscale'
   import { blake2b256 } from 'subscale/hash'
   import * as s from 'subscale/scale'
   import type { Polkadot } from './polkadot.js'
@@ -57,6 +57,13 @@ const current = `
     if (extrinsic.address.type === 'Id') extrinsic.address.value satisfies string
     ${refused('extrinsic.extensions.CheckNonce satisfies string', "extrinsic.address.type === 'Ib'")}
   }
+  const [inBlock] = decodeBlock(runtime, { extrinsics: ['0x'], events: null }).extrinsics
+  const [kept] = decodeBlock(runtime, { extrinsics: [] }, { keepUndecodable: true }).extrinsics
+  const [{ call }] = nestedCalls(runtime, kept)
+  if (call.type === 'Balances' && call.value.type === 'transfer_keep_alive') call.value.value.value satisfies bigint
+  if (inBlock.kind === 'signed') inBlock.extensions.CheckNonce satisfies number
+  if (kept.kind === 'undecodable') kept.decodeError.message satisfies string
+  ${refused('kept.call', "inBlock.call.type === 'Balanzes'", "inBlock.events?.[0].event.type === 'Balanzes'", "call.type === 'Balanzes'")}
   ${refused("runtime.call('System', 'remark').encode()", 'extrinsic.extensions.CheckNonce', 'remark.nothing')}`
 
 const { cwd, node } = packedProject({
