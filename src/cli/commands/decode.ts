@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander'
 import { toHex } from '../../core/hex'
 import { readPreamble } from '../../extrinsic/codec'
+import { hashExtrinsic } from '../../extrinsic/hash'
 import { GENERAL_V5, SIGNED_V4 } from '../../extrinsic/layout'
 import { decodePayload, payloadShape } from '../../extrinsic/payload'
 import { STORAGE_HASHERS } from '../../hash/hashers'
-import { chainHash } from '../../metadata/chain-hash'
 import { docLines } from '../../metadata/items'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import { keyPartsOf } from '../../metadata/storage'
@@ -13,11 +13,12 @@ import { type Json, toJson } from '../../scale/json'
 import { type Field, type Shape, structOf } from '../../scale/shape'
 import { traceDecode } from '../../scale/trace'
 import { bytesOf, parseHexOrNull, textOf } from '../arguments'
-import { action, type CommonOptions, define, runtimeOf } from '../command'
+import { action, type CommonOptions, define, listOption, runtimeOf } from '../command'
 import { refuse } from '../failure'
 import { findStorage, findType, storageOf } from '../lookup'
 import { jsonText, type Line, report, tell } from '../output'
 import { byteLines, treeLines } from '../render'
+import { showBlock, showEvents } from './decode-block'
 
 type Options = CommonOptions & { bytes?: boolean; extrinsicVersion?: string }
 
@@ -118,7 +119,7 @@ function showExtrinsic(options: Options, runtime: Runtime, bytes: Uint8Array): v
     byte & 0x3f,
     byte === SIGNED_V4 ? 'signed' : byte === GENERAL_V5 ? 'general' : 'bare',
   ]
-  const hash = toHex(chainHash(context)(bytes))
+  const hash = hashExtrinsic(runtime, bytes)
   show(options, runtime, codec, bytes, {
     title: [`A ${kind} extrinsic of version ${version}, with hash ${hash}`],
     json: (body) => ({
@@ -169,9 +170,28 @@ export function addDecode(program: Command): void {
         })
       }),
     )
-  add('events <hex>', 'a System.Events value', 'events @reply.json').action(
-    onHex((options, runtime, bytes) => show(options, runtime, runtime.events, bytes)),
+  add(
+    'events <hex>',
+    'a System.Events value, with what failed first',
+    'events @reply.json --only Balances.Transfer',
   )
+    .addOption(listOption('--only <names>', 'show only these: Pallet or Pallet.Event').conflicts('bytes'))
+    .action(
+      onHex((options, runtime, bytes) =>
+        options.bytes ? show(options, runtime, runtime.events, bytes) : showEvents(options, runtime, bytes),
+      ),
+    )
+  define(
+    decode,
+    'block <reply>',
+    "a node's reply to chain_getBlock, with what failed first",
+    'decode block @block.json --events @events.json',
+    'decode block @block.json --events @events.json --only Balances.Transfer --json',
+  )
+    .option('--events <hex>', "the block's System.Events value, or a node's reply with it")
+    .addOption(listOption('--only <names>', 'show only what has these: Pallet, Pallet.call or Pallet.Event'))
+    .option('--keep-undecodable', 'report an extrinsic that does not decode in its place, and go on')
+    .action(action(showBlock))
   add('error <hex>', 'a dispatch error, with its name and docs', 'error 0x030502000000').action(
     onHex(showError),
   )
