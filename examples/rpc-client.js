@@ -1,6 +1,6 @@
 // A small JSON-RPC client on `fetch`. The library has no network code: this is all that a node takes.
 import { setTimeout } from 'node:timers/promises'
-import { formatAccount, lifetimeOf, loadRuntime, signExtrinsic, toHex } from 'subscale'
+import { decodeBlock, formatAccount, lifetimeOf, loadRuntime, signExtrinsic, toHex } from 'subscale'
 
 export function connect(url) {
   const runtimes = new Map()
@@ -60,22 +60,19 @@ export function connect(url) {
     return result.decode(await rpc('state_call', name, toHex(args.encode(values)), await finalized()))
   }
 
-  /** The events of one extrinsic of a block, and its error if it failed. */
-  async function outcomeOf(blockHash, parentHash, index) {
+  /** The events of one extrinsic of a block, its fee, and its error if it failed. */
+  async function outcomeOf(blockHash, parentHash, block, index) {
     // A block runs under the runtime that its parent left.
     const runtime = await runtimeAt(parentHash)
-    const storage = runtime.storage('System', 'Events')
-    const events = storage
-      .decode(await rpc('state_getStorage', storage.key(), blockHash))
-      .filter(({ phase }) => phase.type === 'ApplyExtrinsic' && phase.value === index)
-      .map(({ event }) => event)
-    const failure = events.find(({ type, value }) => type === 'System' && value.type === 'ExtrinsicFailed')
-    // Older runtimes give that event's fields no names.
-    return {
-      blockHash,
-      events,
-      error: failure && runtime.explainError(Object.values(failure.value.value)[0]),
-    }
+    const events = await rpc('state_getStorage', runtime.storage('System', 'Events').key(), blockHash)
+    // Someone else's odd extrinsic must not hide the outcome of ours.
+    const { extrinsics } = decodeBlock(
+      runtime,
+      { extrinsics: block.extrinsics, events },
+      { keepUndecodable: true },
+    )
+    const { events: records, error, fee } = extrinsics[index]
+    return { blockHash, events: records.map(({ event }) => event), error, fee }
   }
 
   /** Signs a call value, submits it, and waits until a finalized block holds it or it has expired. */
@@ -94,8 +91,9 @@ export function connect(url) {
     for (let number = firstValidBlock, parentHash = blockHash; number <= lastValidBlock; number++) {
       while ((await numberOf(await finalized())) < number) await setTimeout(pollMs)
       const hash = await rpc('chain_getBlockHash', number)
-      const index = (await rpc('chain_getBlock', hash)).block.extrinsics.indexOf(hex)
-      if (index >= 0) return outcomeOf(hash, parentHash, index)
+      const { block } = await rpc('chain_getBlock', hash)
+      const index = block.extrinsics.indexOf(hex)
+      if (index >= 0) return outcomeOf(hash, parentHash, block, index)
       parentHash = hash
     }
     throw new Error(`No block up to ${lastValidBlock} holds the extrinsic, and no later one can`)

@@ -1,27 +1,56 @@
+import { join } from 'node:path'
+import { Writable } from 'node:stream'
 import { loadRuntime } from 'subscale'
 import { expect, it } from 'vitest'
-import { indexTransfers } from '../../examples/indexer.js'
-import { ALICE, BOB, callOf, polkadotV15 } from '../support/fixtures'
+import { indexBlocks } from '../../examples/indexer.js'
+import { bare, NODE_HEADER, recordsOf, succeeded, transfer, transferred } from '../support/blocks'
+import { assetHubV15, polkadotV15 } from '../support/fixtures'
+import { userFolder } from '../support/project'
 
-const { events } = loadRuntime(polkadotV15)
-const record = (event) => ({ phase: { type: 'Finalization' }, event, topics: [] })
-const blocks = Array.from({ length: 250 }, (_, number) => ({
-  number,
-  events: events.encode([
-    record(callOf('System', 'CodeUpdated')),
-    record(callOf('Balances', 'Transfer', { from: ALICE, to: BOB, amount: number })),
-  ]),
-}))
+// Two chains stand for two versions, so that neither reads the other's bytes.
+const folder = userFolder({ '1.scale': polkadotV15, '2.scale': assetHubV15 })
+const runtimes = [polkadotV15, assetHubV15].map((metadata) => loadRuntime(metadata))
+const UPGRADE = 21
+const blocks = Array.from({ length: 50 }, (_, number) => {
+  const runtime = runtimes[number <= UPGRADE ? 0 : 1]
+  return {
+    header: { ...NODE_HEADER, number: `0x${number.toString(16)}` },
+    extrinsics: [bare(runtime, transfer)],
+    events: runtime.events.encode(recordsOf(0, transferred(number), succeeded)),
+    specVersion: number < UPGRADE ? 1 : 2,
+  }
+})
 
-it('workers index blocks in order', async () => {
-  const rows = await indexTransfers(polkadotV15, blocks, { threads: 2, batchSize: 16 })
-  expect(rows.map(({ block, amount }) => [block, amount])).toEqual(
-    blocks.map(({ number }) => [number, BigInt(number)]),
+function index(input, chunks) {
+  const output = new Writable({ write: (chunk, _, next) => next(void chunks.push(chunk)) })
+  const metadataFileOf = (version) => join(folder, `${version}.scale`)
+  return indexBlocks(input, output, { parentSpecVersion: 1, metadataFileOf, threads: 2, batchSize: 4 })
+}
+const rowsOf = (chunks) =>
+  chunks
+    .join('')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+
+it("workers write blocks in order, each by its parent's runtime", async () => {
+  const chunks = []
+  await index(blocks, chunks)
+  expect(rowsOf(chunks)).toMatchObject(
+    blocks.map((_, number) => ({
+      header: { number },
+      extrinsics: [
+        {
+          calls: [{ name: 'Balances.transfer_keep_alive', success: true }],
+          events: [{ event: { value: { value: { amount: String(number) } } } }, {}],
+        },
+      ],
+    })),
   )
 })
 
-it('a damaged block stops the indexer', async () => {
-  await expect(
-    indexTransfers(polkadotV15, [{ number: 0, events: '0x04' }], { threads: 2 }),
-  ).rejects.toMatchObject({ code: 'unexpected-end' })
+it('a damaged block stops the indexer, and leaves no gap', async () => {
+  const chunks = []
+  await expect(index(blocks.with(9, { ...blocks[9], events: '0x04' }), chunks)).rejects.toThrow('at events')
+  expect(rowsOf(chunks).map(({ header }) => header.number)).toEqual([0, 1, 2, 3, 4, 5, 6, 7])
 })
