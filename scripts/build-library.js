@@ -1,16 +1,29 @@
 import { rmSync } from 'node:fs'
+import { transform } from 'esbuild'
 import { build } from 'rolldown'
 import { entries } from './entries.js'
 
 // Each file costs a new process about a millisecond, so folders that are used together share one.
 const CHUNKS = [
-  ['core', 'scale'],
-  ['hash', 'address'],
+  ['core', 'hash'],
+  ['scale', 'address'],
   ['metadata'],
   ['keys'],
-  ['extrinsic', 'block'],
-  ['vectors', 'codegen'],
+  ['extrinsic'],
+  ['block', 'vectors', 'codegen'],
 ]
+
+// A user's bundler cannot know that these members are ours alone, and so cannot shorten them. None may be a name in
+// the public types, in metadata or in generated code. The source maps lead back to them.
+const INNER_NAMES =
+  `typeStarts palletNames palletStarts findPallet allPallets systemConstant enumShape extrinsicType callShape
+  addressPrefix registry buildOnce building specialComposite withoutLengthPrefix account32 callId primitive sections section
+  emptyElements hexWindow hexStart copyWindow copyStart copyEnd longCompact tooShort refuse refuseUnused refuseMissing
+  inputOf distrust accountFirst keepsKey operationStart endBlock absorb squeeze rekey permute witness challenge`.split(
+    /\s+/,
+  )
+const mangleProps = new RegExp(`^(${INNER_NAMES.join('|')})$`)
+const mangleCache = Object.fromEntries(INNER_NAMES.map((name, i) => [name, `$${i.toString(36)}`]))
 
 rmSync('dist', { recursive: true, force: true })
 await build({
@@ -19,12 +32,18 @@ await build({
   external: /^[^./]/,
   plugins: [
     {
+      name: 'short-inner-names',
+      renderChunk: (code, { fileName }) =>
+        transform(code, { mangleProps, mangleCache, sourcemap: true, sourcefile: fileName }),
+    },
+    {
       // The root would import each subpath's file for its side effects, of which there are none.
       name: 'no-bare-imports',
       renderChunk: (code, { isEntry }) =>
         isEntry ? { code: code.replace(/^import "\..*";$/gm, ''), map: null } : null,
     },
   ],
+  optimization: { inlineConst: true },
   transform: { target: 'es2022' },
   output: {
     dir: 'dist',

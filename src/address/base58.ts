@@ -1,52 +1,14 @@
-// Base58 for the few dozen bytes of an address. A limb holds three bytes or four digits, so that the
-// product of two fits a double exactly.
+// Base58 for the few dozen bytes of an address.
 import { hexAt } from '../core/hex'
 import type { Kernel } from '../core/kernel'
-import { once } from '../core/memo'
 
 const ALPHABET = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
 const DIGITS = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
   ALPHABET.indexOf(String.fromCharCode(code)),
 )
-const FOUR_DIGITS = 11316496
-const THREE_BYTES = 16777216
 
 /** The longest text that `decodeBase58` takes. */
 export const MAX_DIGITS = 52
-
-const LIMBS = 14
-
-/** Least significant first. Before a conversion they are of the old base, and after it of the new. */
-const sharedLimbs = /* @__PURE__ */ new Int32Array(LIMBS)
-
-/**
- * Makes a function that converts `count` limbs between bases, and gives their new count. With the powers of
- * the old base at hand, no product waits for a carry.
- */
-function converter(from: number, to: number): (limbs: Int32Array, count: number) => number {
-  const powers = Float64Array.from({ length: LIMBS * LIMBS }, (_, i) =>
-    Number((BigInt(from) ** BigInt(Math.floor(i / LIMBS)) / BigInt(to) ** BigInt(i % LIMBS)) % BigInt(to)),
-  )
-  const sums = new Float64Array(LIMBS)
-  return (limbs, count) => {
-    const places = Math.min(count + 1, LIMBS)
-    for (let place = 0; place < places; place++) {
-      let sum = 0
-      for (let i = place && place - 1; i < count; i++) sum += limbs[i] * powers[i * LIMBS + place]
-      sums[place] = sum
-    }
-    let used = 0
-    for (let place = 0, carry = 0; place < places; place++) {
-      const sum = sums[place] + carry
-      carry = Math.floor(sum / to)
-      limbs[place] = sum - carry * to
-      if (limbs[place]) used = place + 1
-    }
-    return used
-  }
-}
-
-const toBytes = /* @__PURE__ */ once(() => converter(FOUR_DIGITS, THREE_BYTES))
 
 export function encodeBase58(bytes: Uint8Array, start: number, end: number): string {
   let text = ''
@@ -73,28 +35,30 @@ export function base58ByKernel({ input, output, base58 }: Kernel, start: number,
   return String.fromCharCode(...codes)
 }
 
+/** The number that is being read, least significant byte first. */
+const sharedNumber = /* @__PURE__ */ new Uint8Array(MAX_DIGITS)
+
 /** Writes the bytes of `text` at `start`, and gives where they end, or -1 if it is not base58. */
 export function decodeBase58(text: string, target: Uint8Array, start: number): number {
   const { length } = text
-  const limbs = sharedLimbs
+  const number = sharedNumber
   const digits = DIGITS
-  for (let i = 0, limb = 0; i < length; ) {
-    const code = text.charCodeAt(i++)
-    const digit = code < 128 ? digits[code] : -1
+  let used = 0
+  for (let i = 0, carry = 0; i < length; ) {
+    const digit = digits[text.charCodeAt(i++)] ?? -1
     if (digit < 0) return -1
-    limb = limb * 58 + digit
+    carry = carry * 58 + digit
+    // Four digits go in at once, since 58^4 times a byte still fits 32 bits.
     if ((length - i) & 3) continue
-    limbs[(length - i) >> 2] = limb
-    limb = 0
+    for (let place = 0; place < used; place++) {
+      carry = (carry + Math.imul(number[place], 58 ** 4)) | 0
+      number[place] = carry
+      carry >>>= 8
+    }
+    for (; carry; carry >>>= 8) number[used++] = carry
   }
-  let count = toBytes()(limbs, (length + 3) >> 2)
   let at = start
-  while (at - start < length && text.charCodeAt(at - start) === 49) target[at++] = 0
-  for (const zerosEnd = at; count--; ) {
-    const limb = limbs[count]
-    if (limb >> 16 || at > zerosEnd) target[at++] = limb >> 16
-    if (limb >> 8 || at > zerosEnd) target[at++] = limb >> 8
-    target[at++] = limb
-  }
+  while (text.charCodeAt(at - start) === 49) target[at++] = 0
+  while (used) target[at++] = number[--used]
   return at
 }
