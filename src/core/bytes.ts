@@ -14,6 +14,10 @@ export function isBytes(value: unknown): value is Uint8Array {
   )
 }
 
+/** Bytes, or text that may stand for some. */
+export const isBytesLike = (value: unknown): value is Uint8Array | string =>
+  typeof value === 'string' || isBytes(value)
+
 /** From any realm, like `isBytes`. */
 export const isArrayBuffer = (value: unknown): value is ArrayBuffer =>
   (value as ArrayBuffer | undefined)?.[Symbol.toStringTag] === 'ArrayBuffer'

@@ -107,6 +107,8 @@ export function describe(value: unknown): string {
       : JSON.stringify(value)
   if (Array.isArray(value)) return `an array of ${value.length}`
   if (ArrayBuffer.isView(value)) return countBytes(value.byteLength)
+  if (typeof value === 'bigint' && BigInt.asIntN(300, value) !== value)
+    return 'an integer of 300 bits or more'
   if (typeof value === 'function') return 'a function'
   return value !== null && typeof value === 'object' ? 'an object' : String(value)
 }

@@ -157,4 +157,4 @@ export function giveBack(bytes: Uint8Array): void {
 }
 
 /** Whether `toBytes` takes this text. */
-export const isHex = (text: string): boolean => /^0x([\da-fA-F]{2})*$/.test(text)
+export const isHex = (text: string): boolean => text.length % 2 === 0 && /^0x[\da-fA-F]*$/.test(text)

@@ -55,6 +55,17 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   return bytes.length & 1 || /\p{Cs}/u.test(text) ? undefined : text.replace(/^\ufeff/, '')
 }
 
+export function withoutSpace(text: string): string {
+  let rest = ''
+  // In pieces, since one replacement keeps all of its matches in memory.
+  for (let at = 0; at < text.length; at += 65536)
+    rest += text
+      .slice(at, at + 65536)
+      .split(/\s/)
+      .join('')
+  return rest
+}
+
 /** Writes what `unsafe` matches in JSON text as escapes, which leaves the value as it is. */
 export const escapeJson = (text: string, unsafe: RegExp): string =>
   text.replace(unsafe, (found) =>

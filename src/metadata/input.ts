@@ -1,8 +1,8 @@
-import { isArrayBuffer, isBytes, uint32At } from '../core/bytes'
+import { isArrayBuffer, isBytes, isBytesLike, uint32At } from '../core/bytes'
 import { isRecord } from '../core/checks'
 import { expected, fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
-import { decodeText, fromCodes } from '../core/text'
+import { decodeText, fromCodes, withoutSpace } from '../core/text'
 import { Reader } from '../scale/reader'
 
 /** Metadata as people save it: binary, hex, or a JSON-RPC reply, as bytes, text or a parsed object. */
@@ -58,8 +58,7 @@ function fromReply(reply: unknown): Uint8Array {
 }
 
 function fromHex(text: string): Uint8Array {
-  const digits = text
-    .replace(/\s/g, '')
+  const digits = withoutSpace(text)
     .replace(/^(["'])(.*)\1$/, '$2')
     .replace(/^0x/i, '')
   if (!digits) refuseMetadata('The metadata is empty')
@@ -90,7 +89,7 @@ function fromText(text: string): Uint8Array {
 export function readMetadataInput(input: MetadataInput): Uint8Array {
   const data = isArrayBuffer(input) ? new Uint8Array(input) : input
   // Line-wrapped hex in UTF-16 takes a little over four times the room.
-  if (typeof data === 'string' || isBytes(data)) checkSize(data.length, 5 * MAX_METADATA_BYTES)
+  if (isBytesLike(data)) checkSize(data.length, 5 * MAX_METADATA_BYTES)
   const bytes = isBytes(data)
     ? (unwrap(toBytes(data)) ?? fromText(decodeText(data) ?? fromCodes(data)))
     : typeof data === 'string'

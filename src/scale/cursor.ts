@@ -10,6 +10,7 @@ export class Cursor {
   /** How many times a type may occur inside itself. */
   maxDepth: number
   emptyElements = 0
+  bits = 0
 
   constructor(bytes: Uint8Array, maxDepth: number = DEFAULT_MAX_DEPTH) {
     this.bytes = bytes
@@ -26,17 +27,16 @@ export class Cursor {
 
 /** Wraps the reading or writing of one type, to count how often it is under way inside itself. */
 export function limitDepth<C extends Cursor, R>(
-  build: () => (cursor: C, value?: unknown) => R,
+  build: () => (cursor: C, value: unknown, depth: number) => R,
 ): (cursor: C, value?: unknown) => R {
-  let step: ((cursor: C, value?: unknown) => R) | undefined
+  let step: ReturnType<typeof build> | undefined
   let depth = 0
   return (cursor, value) => {
     if (depth > cursor.maxDepth)
       fail('limit-exceeded', `The value is nested more than ${cursor.maxDepth} deep (option maxDepth)`)
     step ??= build()
-    depth++
     try {
-      return step(cursor, value)
+      return step(cursor, value, depth++)
     } finally {
       depth--
     }

@@ -56,7 +56,7 @@ export function sortEntries(w: Writer, key: Shape, starts: readonly number[]): v
   const entries = starts.map((start, i) => {
     const from = start - base
     r.at = from
-    r.emptyElements = 0
+    r.emptyElements = r.bits = 0
     let text = ordered ? sortText(key, r) : undefined
     if (text === undefined) {
       ordered = false

@@ -1,4 +1,4 @@
-import { located, SubscaleError } from '../core/errors'
+import { fail, type SubscaleError, tolerating } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { type Codec, shapeOf } from './codec'
 import { countEmptyMembers, unknownIndex } from './decoder'
@@ -27,9 +27,16 @@ export interface Trace {
   error?: SubscaleError
 }
 
+/** A span takes some 200 bytes of memory, however few bytes it is about. */
+const MAX_SPANS = 2 ** 20
+
+class Tracer extends Reader {
+  spans = 0
+}
+
 const spanAt = (key: string | number, at: number): Span => ({ key, start: at, end: at, variants: [] })
 
-function fill(span: Span, type: Shape, r: Reader): void {
+function fill(span: Span, type: Shape, r: Tracer): void {
   const resolved = resolveShape(type)
   const leaf = leafOf(resolved)
   try {
@@ -40,9 +47,10 @@ function fill(span: Span, type: Shape, r: Reader): void {
   }
 }
 
-function fillComposite(span: Span, shape: CompositeShape, r: Reader): void {
+function fillComposite(span: Span, shape: CompositeShape, r: Tracer): void {
   const children: Span[] = []
   const add = (key: string | number, member: Shape): void => {
+    if (++r.spans > MAX_SPANS) fail('limit-exceeded', `The value has more than ${MAX_SPANS} fields to trace`)
     const child = spanAt(key, r.at)
     children.push(child)
     fill(child, member, r)
@@ -88,17 +96,19 @@ function fillComposite(span: Span, shape: CompositeShape, r: Reader): void {
 export function traceDecode(codec: Codec<unknown, never>, input: BytesLike): Trace {
   const shape = shapeOf(codec)
   const bytes = toBytes(input)
-  const trace: Trace = { root: spanAt('', 0) }
-  // The codec goes first, as it owns the limits and the messages.
-  for (const step of [() => codec.decode(bytes), () => fill(trace.root, shape, new Reader(bytes))]) {
-    try {
-      step()
-    } catch (thrown) {
-      const error = located(thrown)
-      if (!(error instanceof SubscaleError)) throw error
-      trace.error ??= error
-      if (error.code === 'limit-exceeded') break
-    }
+  const root = spanAt('', 0)
+  const failureOf = (step: () => unknown): SubscaleError | undefined => {
+    let failure: SubscaleError | undefined
+    tolerating(undefined, step, (error) => {
+      failure = error
+    })
+    return failure
   }
-  return trace
+  const tracer = new Tracer(bytes)
+  const stopped = failureOf(() => fill(root, shape, tracer))
+  // The codec owns the other limits and the messages, but what is too large to trace is not decoded either.
+  const error = tracer.spans > MAX_SPANS ? stopped : (failureOf(() => codec.decode(bytes)) ?? stopped)
+  if (!error) return { root }
+  // What reached a limit would be too deep or too large for whoever walks it next.
+  return { root: error.code === 'limit-exceeded' ? spanAt('', 0) : root, error }
 }

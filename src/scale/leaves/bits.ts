@@ -1,9 +1,17 @@
-import { expected, under } from '../../core/errors'
+import { expected, fail, under } from '../../core/errors'
+import type { Cursor } from '../cursor'
 import { newArray } from '../reader'
 import type { BitsShape } from '../shape'
 import type { Leaf } from './leaf'
 
-const MAX_BITS = 2 ** 29 - 1
+/** A bit takes eight bytes of memory once it is a number in an array. */
+const MAX_BITS = 2 ** 24
+
+function countBits(cursor: Cursor, count: number): void {
+  cursor.bits += count
+  if (cursor.bits > MAX_BITS)
+    fail('limit-exceeded', `The value has more than ${MAX_BITS} bits in bit sequences`)
+}
 
 const notABit = (value: unknown, index: number): never => under(index, () => expected('0 or 1', value))
 
@@ -13,12 +21,11 @@ export function bitsLeaf({ store, order }: BitsShape): Leaf {
   const sizeOf = (count: number): number => Math.ceil(count / store) * (store / 8)
   return {
     read(r) {
-      const start = r.at
       const count = r.compact()
-      if (count > MAX_BITS) r.refuse(`Expected at most ${MAX_BITS} bits, got ${count}`, r.at - start)
       const at = r.take(sizeOf(count))
+      countBits(r, count)
       const { bytes } = r
-      const bits = newArray(count)
+      const bits = count > 1024 ? new Array(count) : newArray(count)
       let i = 0
       // Whole bytes of the usual order go eight bits at a time.
       for (; !mirror && i + 8 <= count; i += 8) {
@@ -36,7 +43,8 @@ export function bitsLeaf({ store, order }: BitsShape): Leaf {
       return bits
     },
     write(w, bits) {
-      if (!Array.isArray(bits) || bits.length > MAX_BITS) expected('an array of 0 and 1', bits)
+      if (!Array.isArray(bits)) expected('an array of 0 and 1', bits)
+      countBits(w, bits.length)
       w.compact(bits.length)
       const at = w.claim(sizeOf(bits.length))
       const { bytes } = w
