@@ -26,6 +26,16 @@ export function about<T>(subject: string, step: () => T): T {
   }
 }
 
+/** The library's list of missing extension data, as JSON with each type in the place of its value. */
+function extensionsJson(list: string): string {
+  const parts = new Map<string, string[]>()
+  for (const [, key, part, type] of list.matchAll(
+    /extensions\.([^.]+)\.(\w+) \((.*?)\)(?=, extensions\.|$)/g,
+  ))
+    parts.set(key, [...(parts.get(key) ?? []), `"${part}":<${type}>`])
+  return `{${[...parts].map(([key, members]) => `"${key}":{${members}}`)}}`
+}
+
 /** The library names its parameters, where a user of the command knows flags. */
 export const inFlags = (message: string): string =>
   message
@@ -33,4 +43,7 @@ export const inFlags = (message: string): string =>
     .replace('parameter feeAsset', 'option --fee-asset')
     .replace('mortality.period', '--period')
     .replace('set version to 5', 'give --extrinsic-version 5')
-    .replace(/give extensions\.(\w+)\.(value|implicit)/, `give --extensions '{"$1":{"$2":…}}'`)
+    .replace(
+      /give (extensions\.\w+\.(?:value|implicit).*)/,
+      (_, list: string) => `give --extensions '${extensionsJson(list)}'`,
+    )

@@ -4,6 +4,7 @@ import { fail, locating, tolerating } from '../core/errors'
 import type { BytesLike } from '../core/hex'
 import type { Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
+import type { LazyShape } from '../scale/shape'
 import { minSize, resolveShape, type Shape } from '../scale/shape'
 import type { Extension } from './layout'
 import { eraFor, type Mortality } from './mortality'
@@ -123,9 +124,29 @@ function wrapFor(shape: Shape, value: unknown): unknown {
   return { [type.fields[0].name]: wrapFor(type.fields[0].shape, value) }
 }
 
+/** The data that leaves an extension of the chain's own unused, where there is such. */
+function unusedBytes(
+  context: Context,
+  { identifier, value: shape }: Extension,
+  part: Part,
+): Uint8Array | undefined {
+  const unused = identifier === 'RestrictOrigins' ? false : null
+  // The chain computes an implicit by itself, so none can be chosen.
+  return part === 'value'
+    ? tolerating(undefined, () => context.codec(shape).encode(wrapFor(shape, unused)))
+    : undefined
+}
+
+/** Less than `typeName` says, which a bundle that only signs should not have to carry. */
+function briefName({ index }: Context, shape: Shape): string {
+  const { id, path, def } = index.type((shape as LazyShape).id as number)
+  return `${path.at(-1) ?? (def.type === 'Primitive' ? def.value.type : def.type)}, type ${id}`
+}
+
 /** Makes the bytes of extensions from parameters, and keeps track of which parameters found a use. */
 export class ExtensionFiller {
   private readonly context: Context
+  private readonly extensions: readonly Extension[]
   private readonly params: SigningParams
   private readonly distrust: boolean
   private readonly used: ParamName[] = []
@@ -133,6 +154,7 @@ export class ExtensionFiller {
   /** With `distrust`, as for a request from another machine, given data may not replace a well-known extension's. */
   constructor(context: Context, extensions: readonly Extension[], params: SigningParams, distrust = false) {
     this.distrust = distrust
+    this.extensions = extensions
     this.context = context
     this.params = params
     const inputs: unknown = params.extensions ?? {}
@@ -150,19 +172,12 @@ export class ExtensionFiller {
     const { context, used } = this
     const { identifier, key, [part]: shape } = extension
     const encode = (value: unknown): Uint8Array => locating(() => context.codec(shape).encode(value), key)
-    const input = getField(this.params.extensions ?? {}, key) as Fields | undefined
-    const given = input && part in input ? encode(input[part]) : undefined
+    const input = this.inputOf(extension)
+    const given = part in input ? encode(input[part]) : undefined
     if (locating(() => minSize(shape), key) === 0) return new Uint8Array()
 
     const recipe = recipeFor(identifier, part)
-    if (!recipe)
-      return (
-        given ??
-        fail(
-          'missing-input',
-          `The chain's extension ${identifier} needs data: give extensions.${key}.${part}`,
-        )
-      )
+    if (!recipe) return given ?? unusedBytes(context, extension, part) ?? this.refuseMissing(part)
     if (recipe.needs && this.param(recipe.needs) === undefined)
       return given && !this.distrust ? given : missing(recipe.needs, identifier)
 
@@ -189,6 +204,26 @@ export class ExtensionFiller {
     for (const name of EXTENSION_PARAMS)
       if (this.param(name) !== undefined && !this.used.includes(name))
         fail('unsupported', `The chain has no extension that takes the parameter ${name}`)
+  }
+
+  private inputOf({ key }: Extension): Fields {
+    return (getField(this.params.extensions ?? {}, key) ?? {}) as Fields
+  }
+
+  /** Names all that is missing. Values are filled first, so once it is an implicit, none of them is. */
+  private refuseMissing(first: Part): never {
+    const { context } = this
+    const lacking = this.extensions.flatMap((extension) =>
+      [...new Set([first, 'implicit'] as const)].flatMap((part) =>
+        part in this.inputOf(extension) ||
+        isWellKnown(extension, part) ||
+        !minSize(extension[part]) ||
+        unusedBytes(context, extension, part)
+          ? []
+          : `extensions.${extension.key}.${part} (${briefName(context, extension[part])})`,
+      ),
+    )
+    return fail('missing-input', `The chain's own extensions need data: give ${lacking.join(', ')}`)
   }
 
   private param(name: ParamName): unknown {

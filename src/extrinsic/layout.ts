@@ -51,7 +51,9 @@ export function extensionsOf(context: Context, extensionVersion: number): Extens
     sets.get(extensionVersion) ??
     fail(
       'unsupported',
-      `The chain has no extension version ${extensionVersion}. It has: ${[...sets.keys()].join(', ')}`,
+      context.index.version < 16
+        ? `Only metadata v16 describes extension version ${extensionVersion}`
+        : `The chain has no extension version ${extensionVersion}. It has: ${[...sets.keys()].join(', ')}`,
     )
   )
 }
