@@ -38,6 +38,8 @@ export function viewFunction(context: Context, pallet: string, name: string): Ru
   requireVersion(context, 16, 'view functions')
   const { index, registry } = context
   const view = findNamed(index.pallet(pallet).viewFunctions, `${pallet} view function`, name)
+  if (!index.section('apis')?.some((api) => api.name === 'RuntimeViewFunction'))
+    fail('unsupported', 'The runtime lacks the API RuntimeViewFunction, which runs view functions')
   const framed = (inner: Shape, prefix?: number[]): Shape => ({ kind: 'framed', inner, prefix })
   const failure: Shape = {
     kind: 'lazy',

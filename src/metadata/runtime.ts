@@ -40,7 +40,7 @@ export interface Runtime<C extends ChainTypes = ChainTypes> extends Readonly<Run
     pallet: P,
     name: N,
   ): StorageEntry<C['storage'][P][N]>
-  /** Names a `DispatchError`, given decoded or as bytes. */
+  /** Names a `DispatchError`, given decoded, as bytes, or as polkadot-js's JSON. */
   explainError(dispatchError: unknown): ExplainedError
   api<T extends Name<C['apis']>, M extends Name<C['apis'][T]>>(
     trait: T,
