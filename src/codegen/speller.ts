@@ -1,6 +1,7 @@
 import { tolerating } from '../core/errors'
 import type { Context } from '../metadata/context'
 import type { TypeEntry } from '../metadata/types'
+import { takesBytes } from '../scale/encoder'
 import {
   type EnumShape,
   isNullable,
@@ -105,7 +106,8 @@ export class Speller {
     const name = this.names.get(id)
     if (name === undefined) return this.inlined.get(key) as string
     this.used.add(id)
-    return mode === 'input' ? `${name}Input` : name
+    if (mode === 'value') return name
+    return `${name}Input${takesBytes(resolveShape(shape)) ? ' | Bytes' : ''}`
   }
 
   private expand(type: Shape, mode: Mode): string {

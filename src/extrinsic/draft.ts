@@ -1,4 +1,4 @@
-import { concat, isBytes } from '../core/bytes'
+import { concat, isBytesLike } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { expected, fail, locating } from '../core/errors'
 import { type Hex, toBytes, toHex } from '../core/hex'
@@ -48,7 +48,7 @@ export const signaturePosition = (extensions: readonly Extension[]): number =>
 export function callBytes(context: Context, call: unknown): Uint8Array {
   const codec = context.codec(context.callShape())
   return locating(() => {
-    if (typeof call !== 'string' && !isBytes(call)) return codec.encode(call)
+    if (!isBytesLike(call)) return codec.encode(call)
     // A copy, so that what an async signer signs is what was checked.
     const bytes = toBytes(call).slice()
     codec.decode(bytes)

@@ -80,6 +80,7 @@ export class Context {
     this.registry = new Registry(
       this.index,
       account32Shape(accounts === 'hex' ? undefined : this.addressPrefix),
+      once(() => this.extrinsicType('call')),
     )
   }
 
@@ -132,7 +133,7 @@ export class Context {
       )
     if (new Set(variants.map(({ index }) => index)).size < variants.length)
       refuseMetadata('Two pallets have the same index')
-    return { kind: 'enum', variants }
+    return { kind: 'enum', variants, takesBytes: true }
   })
 
   readonly ss58Prefix: () => number = once(() => {

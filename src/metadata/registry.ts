@@ -1,8 +1,10 @@
-import { ACCOUNT20_SHAPE } from '../address/account'
+import { ACCOUNT20_SHAPE, toAccountId } from '../address/account'
 import { unknownName } from '../core/checks'
-import { fail } from '../core/errors'
-import { hexAt } from '../core/hex'
+import { fail, tolerating } from '../core/errors'
+import { hexAt, toBytes } from '../core/hex'
 import { once } from '../core/memo'
+import { decodeWhole } from '../scale/decoder'
+import { Reader } from '../scale/reader'
 import {
   type AccountShape,
   type BitsShape,
@@ -21,15 +23,27 @@ import { refuseMetadata } from './input'
 import type { MetadataIndex } from './metadata-index'
 import type { FieldEntry, TypeDef, TypeEntry, VariantEntry } from './types'
 
+/** XCM spells an account as plain bytes. They decode as such, and an address is taken for them. */
+function takeAddressAsId(fields: Shape | undefined): void {
+  const id = fields?.kind === 'struct' && fields.fields.find(({ name }) => name === 'id')
+  const bytes = id ? resolveShape(id.shape) : undefined
+  if (!id || bytes?.kind !== 'fixedBytes' || bytes.length !== 32) return
+  const accept = (value: string | Uint8Array): string | Uint8Array =>
+    typeof value === 'string' && !value.startsWith('0x') ? toAccountId(value, 32) : value
+  id.shape = { ...(id.shape as LazyShape), get: once(() => ({ ...bytes, accept })) }
+}
+
 /** Turns type ids into shapes, each on first use. This is the one place that knows the special types. */
 export class Registry {
   private readonly index: MetadataIndex
   private readonly account32: AccountShape
   private readonly shapes = new Map<number, LazyShape>()
   private readonly building = new Set<number>()
+  private readonly callId: () => number | undefined
   private paths: string[] | undefined
 
-  constructor(index: MetadataIndex, account32: AccountShape) {
+  constructor(index: MetadataIndex, account32: AccountShape, callId: () => number | undefined) {
+    this.callId = callId
     this.index = index
     this.account32 = account32
   }
@@ -178,13 +192,33 @@ export class Registry {
       )
     )
       return { kind: 'era' }
+    if (name === 'RuntimeCall' || (name === 'Call' && id === this.callId()))
+      return { kind: 'enum', variants, takesBytes: true }
+    if (name === 'Junction')
+      for (const variant of variants) if (variant.name === 'AccountId32') takeAddressAsId(variant.shape)
     const takesAccount =
       name === 'MultiAddress' && variants.some((variant) => variant.name === 'Id' && variant.shape)
     return takesAccount ? { kind: 'enum', variants, shorthand: 'Id' } : { kind: 'enum', variants }
   }
 
+  /** An extrinsic's type reads as bytes, whose length is the prefix that a node's extrinsics already have. */
+  private withoutLengthPrefix(bytes: Uint8Array): Uint8Array {
+    const r = new Reader(bytes)
+    const isPrefixed =
+      tolerating(false, () => r.compact() === r.end - r.at) && [4, 5, 0x84, 0x45].includes(bytes[r.at])
+    // Only a bare v5 extrinsic can start like its own length.
+    const isBare = (): unknown =>
+      bytes[0] === 5 &&
+      tolerating(false, () => decodeWhole(this.shape(this.callId() as number), bytes.subarray(1)))
+    return isPrefixed && !isBare() ? bytes.subarray(r.at) : bytes
+  }
+
   private specialComposite({ path }: TypeEntry, fields: FieldEntry[]): Shape | undefined {
     const name = path.at(-1) ?? ''
+    const plain = this.fields(fields)
+    if (name.endsWith('SessionKeys') && plain?.kind === 'struct') return { ...plain, takesBytes: true }
+    if (name.endsWith('Extrinsic') && plain?.kind === 'lazy' && plain.get().kind === 'bytes')
+      return { kind: 'bytes', accept: (value) => this.withoutLengthPrefix(toBytes(value)) }
     if (fields.length === 2) {
       const [first, second] = fields.map((field) => field.type)
       if (name === 'WrapperOpaque' || name === 'WrapperKeepOpaque') {

@@ -4,8 +4,7 @@ import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
 import type { Read } from './leaves/leaf'
 import { leafOf } from './leaves/leaf-of'
-import type { Reader } from './reader'
-import { listOf } from './reader'
+import { listOf, Reader } from './reader'
 import {
   type CompositeShape,
   type EnumShape,
@@ -22,6 +21,14 @@ export const decoderOf: (shape: Shape) => Read = /* @__PURE__ */ memoize((shape:
   if (resolved !== shape) return decoderOf(resolved)
   return leafOf(resolved)?.read ?? limitDepth(() => build(resolved as CompositeShape))
 })
+
+/** The value that fills `bytes`, for use inside another walk: an error's path is still open. */
+export function decodeWhole(shape: Shape, bytes: Uint8Array, maxDepth?: number): unknown {
+  const r = new Reader(bytes, maxDepth)
+  const value = decoderOf(shape)(r)
+  r.finish()
+  return value
+}
 
 export const countEmptyMembers = (members: readonly Shape[]): number =>
   members.filter((member) => minSize(member) === 0).length

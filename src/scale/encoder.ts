@@ -1,9 +1,10 @@
-import { isBytes } from '../core/bytes'
+import { isBytesLike } from '../core/bytes'
 import { checkKeys, checkNoFields, type Fields, getField, isRecord, unknownName } from '../core/checks'
 import { expected, fail, within } from '../core/errors'
+import { toBytes } from '../core/hex'
 import { memoize } from '../core/memo'
 import { limitDepth } from './cursor'
-import { countEmptyMembers } from './decoder'
+import { countEmptyMembers, decodeWhole } from './decoder'
 import type { Write } from './leaves/leaf'
 import { leafOf } from './leaves/leaf-of'
 import { sortEntries } from './ordering'
@@ -17,6 +18,7 @@ import {
   type Shape,
   type Variant,
 } from './shape'
+import type { Writer } from './writer'
 
 type ListShape = Extract<CompositeShape, { item: Shape }>
 
@@ -24,14 +26,27 @@ type ListShape = Extract<CompositeShape, { item: Shape }>
 export const encoderOf: (shape: Shape) => Write = /* @__PURE__ */ memoize((shape: Shape): Write => {
   const resolved = resolveShape(shape)
   if (resolved !== shape) return encoderOf(resolved)
-  return leafOf(resolved)?.write ?? limitDepth(() => build(resolved as CompositeShape))
+  return leafOf(resolved)?.write ?? limitDepth(() => orBytes(resolved, build(resolved as CompositeShape)))
 })
+
+export const takesBytes = (shape: Shape): boolean => Boolean((shape as EnumShape).takesBytes)
+
+/** Given bytes are checked and then written as they are, so that their hash stays what others approved. */
+function orBytes(shape: Shape, write: Write): (w: Writer, value: unknown, depth: number) => void {
+  if (!takesBytes(shape)) return write
+  return (w, value, depth) => {
+    if (!isBytesLike(value)) return write(w, value)
+    const bytes = toBytes(value)
+    decodeWhole(shape, bytes, w.maxDepth - depth)
+    w.raw(bytes, bytes.length)
+  }
+}
 
 const ENUM_KEYS = ['type', 'value']
 
 /** An enum's value as `{ type, value }`, with its shorthand spelt out. */
 export function toTagged(value: unknown, shorthand: EnumShape['shorthand']): Fields {
-  if (shorthand === 'Id' && (typeof value === 'string' || isBytes(value))) return { type: 'Id', value }
+  if (shorthand === 'Id' && isBytesLike(value)) return { type: 'Id', value }
   if (shorthand === 'None' && (value === null || value === undefined)) return { type: 'None' }
   if (!isRecord(value)) expected('an enum as { type, value }', value)
   for (const key in value)

@@ -1,11 +1,12 @@
-import { isBytes } from '../core/bytes'
+import { isBytes, isBytesLike } from '../core/bytes'
 import { checkKeys, checkNoFields, type Fields, setField } from '../core/checks'
 import { expected, locating, within } from '../core/errors'
-import { toHex } from '../core/hex'
+import { toBytes, toHex } from '../core/hex'
 import { memoize } from '../core/memo'
 import { type Codec, partsOf, shapeOf } from './codec'
 import { limitDepth } from './cursor'
-import { findVariant, requireField, toItems, toTagged } from './encoder'
+import { decodeWhole } from './decoder'
+import { findVariant, requireField, takesBytes, toItems, toTagged } from './encoder'
 import { intRange } from './leaves/integers'
 import type { Leaf } from './leaves/leaf'
 import { leafOf } from './leaves/leaf-of'
@@ -61,11 +62,11 @@ function normalizer(shape: ResolvedShape, leaf: Leaf): Convert {
 
 function leafToJson(shape: ResolvedShape, leaf: Leaf): Convert {
   const normalize = normalizer(shape, leaf)
-  if (shape.kind === 'bytes')
+  if (shape.kind === 'bytes' && !shape.accept)
     return (w, value) => toHex((isBytes(value) ? value : normalize(w, value)) as Uint8Array)
   return (w, input) => {
     const value = normalize(w, input)
-    return typeof value === 'bigint' ? String(value) : value
+    return typeof value === 'bigint' ? String(value) : isBytes(value) ? toHex(value) : value
   }
 }
 
@@ -152,9 +153,11 @@ function direction(
     const shape = resolveShape(type)
     if (shape !== type) return converterOf(shape)
     const leaf = leafOf(shape)
-    return leaf
-      ? leafConverter(shape, leaf)
-      : limitDepth(() => composite(shape as CompositeShape, converterOf, none))
+    if (leaf) return leafConverter(shape, leaf)
+    const convert = limitDepth(() => composite(shape as CompositeShape, converterOf, none))
+    if (!takesBytes(shape)) return convert
+    return (w, value) =>
+      convert(w, isBytesLike(value) ? decodeWhole(shape, toBytes(value), w.maxDepth) : value)
   })
   return (codec, value) =>
     locating(() =>

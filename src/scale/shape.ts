@@ -8,15 +8,18 @@ export type ResolvedShape = LeafShape | CompositeShape
 
 export type IntBits = 8 | 16 | 32 | 64 | 128 | 256
 
+/** Gives the bytes of any other form in which a value is also taken when encoding. */
+type Accept = (value: string | Uint8Array) => string | Uint8Array
+
 export type LeafShape =
   | { kind: 'unit' }
   | { kind: 'bool' }
   | { kind: 'char' }
   | { kind: 'str' }
-  | { kind: 'bytes' }
+  | { kind: 'bytes'; accept?: Accept }
   | { kind: 'era' }
   | { kind: 'vote' }
-  | { kind: 'fixedBytes'; length: number }
+  | { kind: 'fixedBytes'; length: number; accept?: Accept }
   | { kind: 'compact'; bits: IntBits }
   | IntShape
   | BitsShape
@@ -74,6 +77,8 @@ export interface Field {
 export interface StructShape {
   kind: 'struct'
   fields: readonly Field[]
+  /** Whether encoding also takes a value that is already bytes, as for session keys. */
+  takesBytes?: boolean
 }
 
 export interface Variant {
@@ -89,6 +94,8 @@ export interface EnumShape {
   variants: readonly Variant[]
   /** What may stand for a variant when encoding: an account for `Id`, or nothing for `None`. */
   shorthand?: 'Id' | 'None'
+  /** Whether encoding also takes a value that is already bytes, as for a call. */
+  takesBytes?: boolean
 }
 
 /** The inner value, after constant bytes or, without `prefix`, after its length in bytes. */

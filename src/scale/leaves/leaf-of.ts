@@ -1,4 +1,4 @@
-import { uint32At } from '../../core/bytes'
+import { isBytesLike, uint32At } from '../../core/bytes'
 import { checkKeys, checkNoFields } from '../../core/checks'
 import { countBytes, expected, fail } from '../../core/errors'
 import { byteLength } from '../../core/hex'
@@ -37,6 +37,11 @@ const writeFixed =
     if (given !== length) fail('invalid-value', `Expected ${countBytes(length)}, got ${given}`)
     w.raw(value as Uint8Array, length)
   }
+
+const accepting = (
+  { accept }: Extract<ResolvedShape, { kind: 'bytes' | 'fixedBytes' }>,
+  write: Write,
+): Write => (accept ? (w, value) => write(w, isBytesLike(value) ? accept(value) : value) : write)
 
 const checkBool = (value: unknown): boolean =>
   typeof value === 'boolean' ? value : expected('true or false', value)
@@ -89,9 +94,9 @@ export const leafOf: (shape: ResolvedShape) => Leaf | null = /* @__PURE__ */ mem
             writeBytes(w, typeof value === 'string' ? utf8(value) : expected('a string', value)),
         }
       case 'bytes':
-        return { read: readBytes, write: writeBytes }
+        return { read: readBytes, write: accepting(shape, writeBytes) }
       case 'fixedBytes':
-        return { read: (r) => readHex(r, shape.length), write: writeFixed(shape.length) }
+        return { read: (r) => readHex(r, shape.length), write: accepting(shape, writeFixed(shape.length)) }
       case 'account': {
         const { length, format, parse } = shape
         const writeRaw = writeFixed(length)
