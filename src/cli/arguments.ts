@@ -1,10 +1,11 @@
 // Arguments as people type them. Each may also be `@FILE`, or `-` for standard input.
+
 import { existsSync } from 'node:fs'
 import { parse } from 'lossless-json'
 import { isRecord } from '../core/checks'
 import { describe } from '../core/errors'
 import { toBytes } from '../core/hex'
-import { about, refuse } from './failure'
+import { about, misuse, refuse } from './failure'
 import { readText } from './files'
 
 export function textOf(argument: string): string {
@@ -85,6 +86,11 @@ export function bigIntegerOf(name: string, argument: string): bigint {
 export function integerOf(name: string, argument: string): number {
   const value = Number(bigIntegerOf(name, argument))
   return Number.isSafeInteger(value) ? value : refuse(`${name}: the number is too large`)
+}
+
+export function splitName(qualified: string, example: string): [string, string] {
+  const parts = qualified.split(/\.|::/)
+  return parts.length === 2 ? [parts[0], parts[1]] : misuse(`Expected a name such as ${example}`)
 }
 
 /** An address, or the hex of an account or a public key, with or without `0x`. */

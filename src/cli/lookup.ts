@@ -2,14 +2,14 @@
 
 import { checkKeys, isRecord } from '../core/checks'
 import { contextOf, type Runtime } from '../metadata/runtime'
+import { findSpelt, fromTypedJson } from '../metadata/spelling'
 import type { StorageEntry } from '../metadata/storage'
 import { keyPartsOf } from '../metadata/storage'
 import { typeName } from '../metadata/type-names'
 import type { PalletEntry } from '../metadata/types'
 import type { Codec } from '../scale/codec'
-import { jsonOf, parseHex, parseJson, textOf } from './arguments'
+import { jsonOf, parseHex, parseJson, splitName, textOf } from './arguments'
 import { misuse, refuse } from './failure'
-import { findSpelt, fromTypedJson, splitName } from './spelling'
 
 const findPallet = (runtime: Runtime, name: string): PalletEntry =>
   contextOf(runtime).index.pallet((palletNames([runtime], [name]) as string[])[0])

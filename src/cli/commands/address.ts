@@ -10,6 +10,7 @@ import {
 import { toHex } from '../../core/hex'
 import { derivePublicKey } from '../../keys/sr25519'
 import type { Runtime } from '../../metadata/runtime'
+import { findSpelt } from '../../metadata/spelling'
 import { resolveShape } from '../../scale/shape'
 import { accountOf, integerOf, optionalBytes } from '../arguments'
 import {
@@ -23,7 +24,6 @@ import {
 } from '../command'
 import { refuse } from '../failure'
 import { report } from '../output'
-import { findSpelt } from '../spelling'
 
 type Options = CommonOptions &
   Record<'threshold' | 'proxyType' | 'index' | 'blockNumber' | 'extrinsicIndex' | 'length', string> & {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
 import { type BytesLike, toHex } from '../../core/hex'
+import { fromTypedJson } from '../../metadata/spelling'
 import { looseJsonOf } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'
 import { callOf, findStorage, findType } from '../lookup'
 import { report } from '../output'
-import { fromTypedJson } from '../spelling'
 
 const showHex = (options: CommonOptions, bytes: BytesLike): void =>
   report(

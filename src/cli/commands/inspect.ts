@@ -5,6 +5,7 @@ import { describeRuntime, describeType, type RuntimeDescription } from '../../me
 import type { Item } from '../../metadata/items'
 import { docLines, itemsOf } from '../../metadata/items'
 import type { Runtime } from '../../metadata/runtime'
+import { matching, simplify } from '../../metadata/spelling'
 import { resolveShape, type Shape } from '../../scale/shape'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { exampleOf } from '../example'
@@ -12,7 +13,6 @@ import { misuse, refuse } from '../failure'
 import { itemJson, itemLines, summaryOf } from '../items'
 import { findType } from '../lookup'
 import { heading, type Line, report, table } from '../output'
-import { matching, simplify } from '../spelling'
 
 function showChain(options: CommonOptions, runtime: Runtime, description: RuntimeDescription): void {
   const { specName, specVersion, transactionVersion, metadataVersion, ss58Prefix } = runtime

@@ -5,7 +5,6 @@ import { locating } from '../core/errors'
 import type { Codec } from '../scale/codec'
 import { fromJson } from '../scale/json'
 import { resolveShape, type Shape } from '../scale/shape'
-import { misuse } from './failure'
 
 export const simplify = (name: string): string => name.toLowerCase().replace(/[_-]/g, '')
 
@@ -30,11 +29,6 @@ export function findSpelt<T extends { name: string }>(items: readonly T[], what:
       items.map((item) => item.name),
     )
   )
-}
-
-export function splitName(qualified: string, example: string): [string, string] {
-  const parts = qualified.split(/\.|::/)
-  return parts.length === 2 ? [parts[0], parts[1]] : misuse(`Expected a name such as ${example}`)
 }
 
 /** Leaves alone what it cannot place, for the codec to explain. */
