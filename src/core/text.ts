@@ -55,6 +55,12 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   return bytes.length & 1 || /\p{Cs}/u.test(text) ? undefined : text.replace(/^\ufeff/, '')
 }
 
+/** The text that bytes plainly are, as a remark often is. */
+export function asText(bytes: Uint8Array): string | undefined {
+  const text = fromUtf8(bytes)
+  return text && !/[\p{Cc}\ufffd]/u.test(text) ? text : undefined
+}
+
 export function withoutSpace(text: string): string {
   let rest = ''
   // In pieces, since one replacement keeps all of its matches in memory.

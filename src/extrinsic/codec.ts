@@ -1,8 +1,8 @@
 import type { ByteArray } from '../core/bytes'
-import { isBytes } from '../core/bytes'
+import { isBytesLike } from '../core/bytes'
 import { isRecord } from '../core/checks'
-import { expected, fail, located } from '../core/errors'
-import { type BytesLike, borrowBytes, giveBack, toBytes } from '../core/hex'
+import { expected, fail, located, SubscaleError, tolerating } from '../core/errors'
+import { type BytesLike, borrowBytes, giveBack, toBytes, toHex } from '../core/hex'
 import { memoize } from '../core/memo'
 import type { ChainTypes, ExtrinsicTypes, Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
@@ -112,7 +112,33 @@ export function readPreamble(context: Context, bytes: Uint8Array): Preamble {
     const extensionVersion = byte === GENERAL_V5 ? r.byte() : 0
     return { byte, extensionVersion, bodyStart: r.at, codec: bodyCodec(context, byte, extensionVersion) }
   } catch (error) {
+    if (
+      error instanceof SubscaleError &&
+      tolerating(false, () => context.codec(context.callShape()).decode(bytes))
+    )
+      throw located(
+        new SubscaleError(
+          error.code,
+          `These bytes are a call, not an extrinsic. ${error.reason}`,
+          error.offset,
+        ),
+      )
     throw located(error)
+  }
+}
+
+/** Decodes a call that a person gave, who may have taken a whole extrinsic for one. */
+export function decodeGivenCall(runtime: AnyRuntime, bytes: Uint8Array): Untyped {
+  try {
+    return runtime.calls.decode(bytes)
+  } catch (error) {
+    const extrinsic = tolerating(undefined, () => decodeExtrinsic(runtime, bytes))
+    if (!extrinsic) throw error
+    const call = toHex(runtime.calls.encode(extrinsic.call))
+    return fail(
+      'invalid-bytes',
+      `These bytes are a ${extrinsic.kind} extrinsic, not a call${call.length > 200 ? '' : `. Its call is ${call}`}`,
+    )
   }
 }
 
@@ -179,7 +205,7 @@ export function encodeExtrinsic(runtime: AnyRuntime, extrinsic: Extrinsic): Byte
       extensionVersion,
     )
   const body: Record<string, unknown> = {
-    call: typeof call === 'string' || isBytes(call) ? runtime.calls.decode(call) : call,
+    call: isBytesLike(call) ? runtime.calls.decode(call) : call,
   }
   // Whatever else is there goes to the codec, which refuses a field that this kind does not have.
   for (const key in extrinsic)
