@@ -1,10 +1,10 @@
 // Arguments as people type them. Each may also be `@FILE`, or `-` for standard input.
 
+import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { parse } from 'lossless-json'
-import { isRecord } from '../core/checks'
 import { describe } from '../core/errors'
-import { toBytes } from '../core/hex'
+import { looksLike, numberIn, pastedBytesOrNull } from '../core/pasted'
 import { about, misuse, refuse } from './failure'
 import { readText } from './files'
 
@@ -14,23 +14,38 @@ export function textOf(argument: string): string {
   ).trim()
 }
 
+const LONG_STRING = 10_000
 const WHOLE_NUMBERS =
   "Amounts are whole numbers in the chain's smallest unit, with no decimal point, separator or exponent"
 
 /** JSON with integers of any size read exactly. No SCALE type takes any other number. */
 export function parseJson(text: string): unknown {
   const parseNumber = (digits: string): number | bigint => {
+    if (digits.length > 100)
+      refuse(`The JSON has a number of ${digits.length} characters, which no type takes`)
     if (!/^-?\d+$/.test(digits)) refuse(`The number ${digits} is not a plain integer. ${WHOLE_NUMBERS}`)
     return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits)
   }
   if (text.trim() === '') refuse('Expected JSON, got nothing')
+  refuseFileName(text, 'JSON')
+  if (text.startsWith('<')) refuse(`Expected JSON, but this looks like ${looksLike(text) ?? 'markup'}`)
+  // The parser builds a string a character at a time, so long ones go around it.
+  const long = new Map<string, string>()
+  const mark = randomUUID()
+  const short = text.replace(/"[^"\\]*(?:\\.[^"\\]*){0,1000}"/g, (literal) => {
+    if (literal.length < LONG_STRING) return literal
+    long.set(`${mark}${long.size}`, literal)
+    return `"${mark}${long.size - 1}"`
+  })
+  const restore = (_: string, value: unknown): unknown =>
+    long.has(value as string) ? JSON.parse(long.get(value as string) as string) : value
   try {
-    return parse(text, null, parseNumber)
+    return parse(short, long.size ? restore : null, parseNumber)
   } catch (error) {
     if (error instanceof RangeError) refuse('The JSON is nested too deeply')
     if (!(error instanceof SyntaxError)) throw error
     const position = Number(/at position (\d+)/.exec(error.message)?.[1])
-    const separated = /\d[,_ ']\d{3}/.test(text.slice(Math.max(0, position - 4), position + 5))
+    const separated = /\d[,_ ']\d{3}/.test(short.slice(Math.max(0, position - 4), position + 5))
     const curly = /[“”]/.test(text) ? '. It has curly quotes, where JSON takes only straight ones' : ''
     return refuse(`Invalid JSON: ${error.message}${separated ? `. ${WHOLE_NUMBERS}` : curly}`)
   }
@@ -41,26 +56,24 @@ export const jsonOf = (argument: string): unknown => parseJson(textOf(argument))
 /** A value: JSON, or a bare word such as an address, hex or a mistyped amount. Digits stay text, which any integer takes. */
 export function looseJsonOf(argument: string): unknown {
   const text = textOf(argument)
+  if (text === argument && existsSync(text)) refuseFileName(text, 'a value')
   return /^([[{"“]|(true|false|null)$)/.test(text) ? parseJson(text) : text
 }
 
-/** Hex with or without `0x`, quoted or wrapped, or a JSON-RPC reply. A reply of `null` gives `null`. */
+/** An argument that names a file, where the file's content was meant. */
+function refuseFileName(text: string, wanted: string): void {
+  if (
+    text.length < 500 &&
+    /^[\w./\\:~-]+\.[a-z]\w*$/i.test(text) &&
+    (existsSync(text) || /\.(json|hex|txt)$/i.test(text))
+  )
+    refuse(`Expected ${wanted}. To read that file, write @${text}`)
+}
+
+/** Bytes in any form that is pasted. A reply of `null` gives `null`. */
 export function parseHexOrNull(text: string): Uint8Array | null {
-  if (text === 'null') return null
-  if (text.startsWith('{')) {
-    const reply = parseJson(text)
-    const hex = isRecord(reply) ? ('result' in reply ? reply.result : reply.hex) : undefined
-    if (isRecord(reply) && isRecord(reply.error))
-      refuse(`This is a JSON-RPC error reply: ${String(reply.error.message)}`)
-    if (hex === null) return null
-    return typeof hex === 'string' ? parseHex(hex) : refuse('Expected hex, or JSON with a hex "result"')
-  }
-  const values = text.match(/^0x/gim)?.length ?? 0
-  if (values > 1) refuse(`This holds ${values} hex values, one a line. Give one at a time`)
-  if (/^[\w./\\-]+\.\w+$/.test(text) && existsSync(text))
-    refuse(`Expected hex. To read that file, write @${text}`)
-  const digits = text.replace(/\s/g, '').replace(/^(["'])(.*)\1$/, '$2')
-  return toBytes(`0x${digits.replace(/^0x/i, '')}`)
+  refuseFileName(text, 'hex')
+  return pastedBytesOrNull(text)
 }
 
 export const parseHex = (text: string): Uint8Array => parseHexOrNull(text) ?? refuse('Expected hex, got null')
@@ -74,9 +87,8 @@ export const optionalBytes = (flag: string, argument: string | undefined): Uint8
 /** Decimal, or the `0x` hex in which nodes give numbers. */
 export function bigIntegerOf(name: string, argument: string): bigint {
   const given = textOf(argument)
-  const reply = given.startsWith('{') ? parseJson(given) : undefined
-  const text = isRecord(reply) && reply.result !== undefined ? String(reply.result) : given
-  if (!/^(\d+|0x[\da-f]+)$/i.test(text))
+  const text = given.startsWith('{') ? String(numberIn(parseJson(given)) ?? given) : given
+  if (!/^(\d{1,100}|0x[\da-f]{1,100})$/i.test(text))
     refuse(
       `${name}: expected a whole number of 0 or more, with no decimal point or separator, got ${describe(text)}`,
     )

@@ -1,11 +1,13 @@
 // What the commands share: their help, their common options, and the runtime that those name.
+
 import { type Command, Option } from 'commander'
 import { GENERIC_PREFIX } from '../address/ss58'
 import { unknownName } from '../core/checks'
 import { tolerating } from '../core/errors'
 import { partShape } from '../extrinsic/layout'
 import { accountForm } from '../extrinsic/signer-form'
-import { contextOf, loadRuntime, type Runtime } from '../metadata/runtime'
+import { contextOf, type Runtime } from '../metadata/runtime'
+import { loadSavedMetadata } from '../metadata/saved'
 import { integerOf } from './arguments'
 import { about, misuse } from './failure'
 import { nameOf, readBytes } from './files'
@@ -56,7 +58,7 @@ export function loadFile(path: string): Runtime {
     const bytes = readBytes(path)
     loaded.set(
       path,
-      about(nameOf(path), () => loadRuntime(bytes)),
+      about(nameOf(path), () => loadSavedMetadata(bytes)),
     )
   }
   return loaded.get(path) as Runtime

@@ -1,11 +1,15 @@
 // Finds calls, storage entries and types by the names that people type.
 
 import { checkKeys, isRecord } from '../core/checks'
+import { tolerating } from '../core/errors'
+import { withoutSpace } from '../core/text'
+import { decodeGivenCall } from '../extrinsic/codec'
 import { contextOf, type Runtime } from '../metadata/runtime'
-import { findSpelt, fromTypedJson } from '../metadata/spelling'
+import { findSpelt } from '../metadata/spelling'
 import type { StorageEntry } from '../metadata/storage'
 import { keyPartsOf } from '../metadata/storage'
 import { typeName } from '../metadata/type-names'
+import { CALL_NAME, encodeNamedCall, fromTypedJson } from '../metadata/typed-json'
 import type { PalletEntry } from '../metadata/types'
 import type { Codec } from '../scale/codec'
 import { jsonOf, parseHex, parseJson, splitName, textOf } from './arguments'
@@ -14,31 +18,22 @@ import { misuse, refuse } from './failure'
 const findPallet = (runtime: Runtime, name: string): PalletEntry =>
   contextOf(runtime).index.pallet((palletNames([runtime], [name]) as string[])[0])
 
-function encodeNamedCall(runtime: Runtime, qualified: string, args: unknown): Uint8Array {
-  const [palletName, name] = splitName(qualified, 'Balances.transfer_keep_alive')
-  const pallet = findPallet(runtime, palletName)
-  const calls = pallet.calls ? contextOf(runtime).enumShape(pallet.calls.type).variants : []
-  const codec = runtime.call(pallet.name, findSpelt(calls, `${pallet.name} call`, name).name)
-  // Without arguments, the error should name the first one that is missing.
-  return codec.encode(fromTypedJson(codec, args ?? {}))
-}
-
 /** A call given as a name and its arguments, as hex, as its JSON form, or as `{ call, args }`. */
 export function encodeCall(runtime: Runtime, text: string, args?: unknown): Uint8Array {
-  if (/^\w+(\.|::)\w+$/.test(text)) return encodeNamedCall(runtime, text, args)
+  if (CALL_NAME.test(text) && !/\.(json|hex|txt)$/.test(text)) return encodeNamedCall(runtime, text, args)
   if (args !== undefined) misuse('Arguments go with the name of a call, such as Balances.transfer_keep_alive')
-  if (!text.startsWith('{')) {
-    if (!/^["']?(0x|[\da-f\s]+["']?$)/i.test(text))
-      refuse('Expected a call: a name such as Balances.transfer_keep_alive, hex, or JSON')
-    const bytes = parseHex(text)
-    runtime.calls.decode(bytes)
-    return bytes
+  const json = text.startsWith('{') ? parseJson(text) : undefined
+  if (isRecord(json) && typeof json.call === 'string') {
+    checkKeys(json, ['call', 'args'])
+    return encodeCall(runtime, json.call, json.args)
   }
-  const json = parseJson(text)
-  if (!isRecord(json) || typeof json.call !== 'string')
-    return runtime.calls.encode(fromTypedJson(runtime.calls, json))
-  checkKeys(json, ['call', 'args'])
-  return encodeCall(runtime, json.call, json.args)
+  if (isRecord(json) && !('result' in json || 'hex' in json || 'error' in json))
+    return runtime.calls.encode(fromTypedJson(runtime, runtime.calls, json))
+  if (/^[a-z]\w*$/i.test(text) && /[^\da-f]/i.test(text))
+    refuse('Expected a call: a name such as Balances.transfer_keep_alive, hex, or JSON')
+  const bytes = parseHex(text)
+  decodeGivenCall(runtime, bytes)
+  return bytes
 }
 
 /** The call that a command's one or two arguments give. */
@@ -68,17 +63,43 @@ export function findStorage(runtime: Runtime, qualified: string): FoundStorage {
   return storageOf(runtime, findPallet(runtime, pallet), name)
 }
 
-/** A type id, by number, by a name as `inspect` shows it, or by path. */
-export function findType(runtime: Runtime, name: string): number {
+/** The ids that a number, a name as `inspect` shows it, or a path or its end may mean. */
+function findTypes(runtime: Runtime, name: string): number[] {
   const { index, registry } = contextOf(runtime)
-  if (/^\d+$/.test(name)) return registry.find(Number(name))
-  const compact = (text: string): string => text.replace(/\s/g, '')
-  const named = index.typeStarts.flatMap((_, id) =>
-    compact(typeName(index, id)) === compact(name) ? id : [],
+  if (/^\d+$/.test(name)) return [registry.find(Number(name))]
+  const where = (test: (id: number) => boolean): number[] => [...index.typeStarts.keys()].filter(test)
+  const named = where((id) => withoutSpace(typeName(index, id)) === withoutSpace(name))
+  if (named.length === 1 || (named.length && /[<([]/.test(name))) return named
+  const whole = where((id) => index.path(id).join('::') === name)
+  const ids = whole.length ? whole : where((id) => index.path(id).join('::').endsWith(`::${name}`))
+  return ids.length && name ? ids : [registry.find(name)]
+}
+
+function refuseSeveral(runtime: Runtime, name: string, ids: number[], why = ''): never {
+  const { index } = contextOf(runtime)
+  const listed = ids.slice(0, 20).map((id) => `${id} (${index.path(id).join('::') || typeName(index, id)})`)
+  return refuse(
+    `The name ${name} names several types${why}. Give one id: ${listed.join(', ')}${ids.length > 20 ? ', …' : ''}`,
   )
-  if (named.length > 1 && /[<([]/.test(name))
-    refuse(`Several types are called ${name}. Give one id: ${named.join(', ')}`)
-  return named.length === 1 ? named[0] : registry.find(name)
+}
+
+export function findType(runtime: Runtime, name: string): number {
+  const ids = findTypes(runtime, name)
+  return ids.length === 1 ? ids[0] : refuseSeveral(runtime, name, ids)
+}
+
+/** The type of that name for one input. Of several, those that take the input must all make the same of it. */
+export function findTypeFor(
+  runtime: Runtime,
+  name: string,
+  use: (codec: Codec<unknown>) => string,
+): Codec<unknown> {
+  const ids = findTypes(runtime, name)
+  const results = ids.length > 1 ? ids.map((id) => tolerating(undefined, () => use(runtime.type(id)))) : []
+  const fitting = ids.filter((_, i) => results[i] !== undefined)
+  if (new Set(results.filter((result) => result !== undefined)).size > 1)
+    refuseSeveral(runtime, name, fitting, ', which read this differently')
+  return runtime.type(fitting[0] ?? ids[0])
 }
 
 /** The metadata's spelling of pallets that any of `runtimes` has. */

@@ -2,6 +2,7 @@
 
 import { isBytes } from '../core/bytes'
 import { toHex } from '../core/hex'
+import { asText } from '../core/text'
 import type { Runtime } from '../metadata/runtime'
 import type { Codec } from '../scale/codec'
 import { type Span, traceDecode } from '../scale/trace'
@@ -10,8 +11,8 @@ const BYTES_PER_ROW = 16
 
 function leafText(value: unknown): string {
   if (isBytes(value)) {
-    const text = new TextDecoder().decode(value)
-    return /^[^\p{Cc}\ufffd]+$/u.test(text) ? `${toHex(value)} (${JSON.stringify(text)})` : toHex(value)
+    const text = asText(value)
+    return text ? `${toHex(value)} (${JSON.stringify(text)})` : toHex(value)
   }
   if (value === null) return '()'
   if (typeof value === 'string' && /^\w+$/.test(value)) return value

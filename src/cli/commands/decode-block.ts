@@ -5,6 +5,7 @@ import { decodedToJson } from '../../block/json'
 import { type NestedCall, nestedCalls } from '../../block/nested-calls'
 import { isRecord } from '../../core/checks'
 import { toHex } from '../../core/hex'
+import { resultOf } from '../../core/pasted'
 import type { Untyped } from '../../metadata/chain-types'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import { findSpelt, matching } from '../../metadata/spelling'
@@ -76,8 +77,7 @@ function blockOf(argument: string): Untyped {
       `Expected a node's reply to chain_getBlock, as JSON${text === argument && existsSync(text) ? `. To read that file, write @${text}` : ''}`,
     )
   const reply = parseJson(text) as Untyped
-  if (isRecord(reply.error)) refuse(`This is a JSON-RPC error reply: ${String(reply.error.message)}`)
-  if (reply.result === null) refuse('The reply is null: the node does not have that block')
+  if (resultOf(reply) === null) refuse('The reply is null: the node does not have that block')
   const block = 'result' in reply ? reply.result : reply
   return isRecord(block) && ('block' in block || 'extrinsics' in block)
     ? block

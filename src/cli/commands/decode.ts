@@ -1,108 +1,50 @@
 import { type Command, Option } from 'commander'
-import { toHex } from '../../core/hex'
-import { readPreamble } from '../../extrinsic/codec'
+import { isBytes } from '../../core/bytes'
+import { isRecord } from '../../core/checks'
+import { countBytes, tolerating } from '../../core/errors'
+import { decodeGivenCall, readPreamble } from '../../extrinsic/codec'
 import { hashExtrinsic } from '../../extrinsic/hash'
 import { GENERAL_V5, SIGNED_V4 } from '../../extrinsic/layout'
 import { decodePayload, payloadShape } from '../../extrinsic/payload'
-import { STORAGE_HASHERS } from '../../hash/hashers'
 import { docLines } from '../../metadata/items'
 import { contextOf, type Runtime } from '../../metadata/runtime'
-import { keyPartsOf } from '../../metadata/storage'
 import type { Codec } from '../../scale/codec'
-import { type Json, toJson } from '../../scale/json'
-import { type Field, type Shape, structOf } from '../../scale/shape'
-import { traceDecode } from '../../scale/trace'
-import { bytesOf, parseHexOrNull, textOf } from '../arguments'
-import { action, type CommonOptions, define, listOption, runtimeOf } from '../command'
-import { refuse } from '../failure'
-import { findStorage, findType, storageOf } from '../lookup'
-import { jsonText, type Line, report, tell } from '../output'
-import { byteLines, treeLines } from '../render'
+import { decodeToJsonText } from '../../scale/json-text'
+import { bytesOf, integerOf, parseHex, parseHexOrNull, parseJson, textOf } from '../arguments'
+import { action, define, listOption, runtimeOf } from '../command'
+import { misuse, refuse } from '../failure'
+import { findStorage, findTypeFor } from '../lookup'
+import { jsonText, report } from '../output'
+import type { ShowOptions } from '../show'
+import { show } from '../show'
 import { showBlock, showEvents } from './decode-block'
+import { showKey } from './decode-key'
 
-type Options = CommonOptions & { bytes?: boolean; extrinsicVersion?: string }
+type Options = ShowOptions & { extrinsicVersion?: string; skip?: string; repeat?: boolean }
 
-interface Extras {
-  /** Decodes again, for checks and messages beyond the codec's own. */
-  check?: () => unknown
-  title?: Line[]
-  json?: (value: Json) => unknown
+/** Bytes, or the JSON of this library or of polkadot-js, alone or as the field of a result or an event. */
+function errorOf(argument: string): unknown {
+  const text = textOf(argument)
+  if (/^"?[A-Z]\w*"?$/.test(text) && /[g-z]/i.test(text)) return text.replaceAll('"', '')
+  const json = text.startsWith('{') ? parseJson(text) : undefined
+  if (!isRecord(json) || 'result' in json || 'hex' in json || 'jsonrpc' in json) return parseHex(text)
+  const inner = Object.entries(json).find(([key]) => /^(err|dispatch_?error)$/i.test(key))
+  return inner ? inner[1] : json.type === 'Err' ? json.value : json
 }
 
-function show(
-  options: Options,
-  runtime: Runtime,
-  codec: Codec<unknown>,
-  bytes: Uint8Array,
-  extras: Extras = {},
-): void {
-  const { root, error } = traceDecode(codec, bytes)
-  if (error && options.bytes) {
-    const rest = bytes.subarray(error.offset ?? 0)
-    tell([
-      ...byteLines(root, bytes),
-      `Stopped at byte ${error.offset ?? 0} of ${bytes.length}, before ${toHex(rest.subarray(0, 32))}${rest.length > 32 ? '…' : ''}`,
-    ])
-  }
-  extras.check?.()
-  if (error) throw error
-  const json = (): unknown => {
-    if (options.bytes) return root
-    const value = toJson(codec, codec.decode(bytes))
-    return extras.json ? extras.json(value) : value
-  }
-  report(options, json, () => [
-    ...(extras.title ?? []),
-    ...(options.bytes ? byteLines(root, bytes) : treeLines(root, runtime)),
-  ])
-}
-
-function showKey(options: Options, runtime: Runtime, bytes: Uint8Array): void {
-  const context = contextOf(runtime)
-  const head = toHex(bytes.subarray(0, 32))
-  for (const pallet of context.index.allPallets()) {
-    const item = pallet.storage?.entries.find(
-      ({ name }) => runtime.storage(pallet.name, name).prefix() === head,
-    )
-    if (!item) continue
-    const { title, entry, keys } = storageOf(runtime, pallet, item.name)
-    const hash = (length: number): Shape => ({ kind: 'fixedBytes', length })
-    const parts = keyPartsOf(context, item).map(({ hasher }) => ({ hasher, ...STORAGE_HASHERS[hasher] }))
-    const fields = parts.map(
-      ({ hasher, length, keepsKey }, i): Field => ({
-        name: `key ${i + 1}`,
-        shape: structOf({
-          ...(length && { [`${hasher} hash`]: hash(length) }),
-          ...(keepsKey && { value: keys[i].shape }),
-        }),
-      }),
-    )
-    const shape: Shape = {
-      kind: 'struct',
-      fields: [...structOf({ 'pallet hash': hash(16), 'entry hash': hash(16) }).fields, ...fields],
-    }
-    const json = (): unknown => ({
-      pallet: pallet.name,
-      name: item.name,
-      keys: entry.decodeKey(bytes).map((key, i) => (parts[i].keepsKey ? toJson(keys[i], key) : key)),
-    })
-    show(options, runtime, context.codec(shape), bytes, {
-      title: [title],
-      check: () => entry.decodeKey(bytes),
-      json,
-    })
-    return
-  }
-  refuse('The key belongs to no storage entry of this metadata')
-}
-
-function showError(options: Options, runtime: Runtime, bytes: Uint8Array): void {
-  const codec = runtime.type('sp_runtime::DispatchError')
+function showError(options: Options, argument: string): void {
+  const runtime = runtimeOf(options)
+  const error = errorOf(argument)
   if (options.bytes) {
-    show(options, runtime, codec, bytes)
+    show(
+      options,
+      runtime,
+      runtime.type('sp_runtime::DispatchError'),
+      isBytes(error) ? error : misuse('--bytes goes with hex'),
+    )
     return
   }
-  const explained = runtime.explainError(bytes)
+  const explained = runtime.explainError(error)
   const { pallet, name, value, docs = [] } = explained
   const data = value === undefined ? '' : ` ${jsonText(value, 0).trim()}`
   report(
@@ -132,6 +74,34 @@ function showExtrinsic(options: Options, runtime: Runtime, bytes: Uint8Array): v
   })
 }
 
+/** The codec of as many values as follow each other in `bytes`, with no count before them. */
+function repeated(runtime: Runtime, codec: Codec<unknown>, bytes: Uint8Array): Codec<unknown> {
+  const context = contextOf(runtime)
+  let length = 0
+  for (let at = 0; at < bytes.length; length++) {
+    const size = tolerating(0, () => codec.decodePrefix(bytes.subarray(at)).length)
+    // A value that fails is counted, so that decoding the whole explains it.
+    at = size ? at + size : bytes.length
+  }
+  return context.codec({ kind: 'array', item: codec.shape, length })
+}
+
+function showType(options: Options, name: string, hex: string): void {
+  const runtime = runtimeOf(options)
+  const whole = bytesOf(hex)
+  const skip = integerOf('--skip', options.skip ?? '0')
+  if (skip > whole.length) refuse(`--skip: there are only ${countBytes(whole.length)}`)
+  const bytes = whole.subarray(skip)
+  const fitted = (codec: Codec<unknown>): Codec<unknown> =>
+    options.repeat ? repeated(runtime, codec, bytes) : codec
+  show(
+    options,
+    runtime,
+    fitted(findTypeFor(runtime, name, (codec) => decodeToJsonText(fitted(codec), bytes))),
+    bytes,
+  )
+}
+
 export function addDecode(program: Command): void {
   const decode = define(
     program,
@@ -150,7 +120,9 @@ export function addDecode(program: Command): void {
     action((options: Options, hex: string) => run(options, runtimeOf(options), bytesOf(hex)))
 
   add('call <hex>', 'a call', 'call 0x0000086869 --json').action(
-    onHex((options, runtime, bytes) => show(options, runtime, runtime.calls, bytes)),
+    onHex((options, runtime, bytes) =>
+      show(options, runtime, runtime.calls, bytes, { check: () => decodeGivenCall(runtime, bytes) }),
+    ),
   )
   add('extrinsic <hex>', 'an extrinsic, with its length prefix', 'extrinsic 0x18040000086869').action(
     onHex(showExtrinsic),
@@ -192,9 +164,11 @@ export function addDecode(program: Command): void {
     .addOption(listOption('--only <names>', 'show only what has these: Pallet, Pallet.call or Pallet.Event'))
     .option('--keep-undecodable', 'report an extrinsic that does not decode in its place, and go on')
     .action(action(showBlock))
-  add('error <hex>', 'a dispatch error, with its name and docs', 'error 0x030502000000').action(
-    onHex(showError),
-  )
+  add(
+    'error <hex>',
+    'a dispatch error, as hex or JSON, with its name and docs',
+    'error 0x030502000000',
+  ).action(action(showError))
   add(
     'key <hex>',
     'a storage key',
@@ -219,10 +193,8 @@ export function addDecode(program: Command): void {
       else show(options, runtime, entry.value, bytes ?? entry.value.encode(fallback))
     }),
   )
-  add('type <type> <hex>', 'a value of any type, named by id, name or path', 'type Weight 0x0408').action(
-    action((options: Options, type: string, hex: string) => {
-      const runtime = runtimeOf(options)
-      show(options, runtime, runtime.type(findType(runtime, type)), bytesOf(hex))
-    }),
-  )
+  add('type <type> <hex>', 'a value of any type, named by id, name or path', 'type Weight 0x0408')
+    .option('--skip <bytes>', 'pass over this many bytes first, such as the format byte of an HRMP page')
+    .option('--repeat', 'decode values that follow each other, until the bytes end')
+    .action(action(showType))
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander'
 import { type BytesLike, toHex } from '../../core/hex'
-import { fromTypedJson } from '../../metadata/spelling'
+import { fromTypedJson } from '../../metadata/typed-json'
+import type { Codec } from '../../scale/codec'
 import { looseJsonOf } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'
-import { callOf, findStorage, findType } from '../lookup'
+import { callOf, findStorage, findTypeFor } from '../lookup'
 import { report } from '../output'
 
 const showHex = (options: CommonOptions, bytes: BytesLike): void =>
@@ -37,8 +38,10 @@ export function addEncode(program: Command): void {
   ).action(
     action((options, type: string, value: string) => {
       const runtime = runtimeOf(options)
-      const codec = runtime.type(findType(runtime, type))
-      showHex(options, codec.encode(fromTypedJson(codec, looseJsonOf(value))))
+      const json = looseJsonOf(value)
+      const encode = (codec: Codec<unknown>): string =>
+        toHex(codec.encode(fromTypedJson(runtime, codec, json)))
+      showHex(options, encode(findTypeFor(runtime, type, encode)))
     }),
   )
 
@@ -51,9 +54,10 @@ export function addEncode(program: Command): void {
     .option('--prefix', 'allow fewer keys, for the prefix that iteration starts from')
     .action(
       action((options: CommonOptions & { prefix?: boolean }, name: string, args: string[]) => {
-        const { entry, keys } = findStorage(runtimeOf(options), name)
+        const runtime = runtimeOf(options)
+        const { entry, keys } = findStorage(runtime, name)
         const values = args.map((arg, i) =>
-          keys[i] ? about(`key ${i + 1}`, () => fromTypedJson(keys[i], looseJsonOf(arg))) : arg,
+          keys[i] ? about(`key ${i + 1}`, () => fromTypedJson(runtime, keys[i], looseJsonOf(arg))) : arg,
         )
         showHex(options, options.prefix ? entry.prefix(...values) : entry.key(...values))
       }),
