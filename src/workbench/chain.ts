@@ -1,6 +1,7 @@
-import { describeRuntime, describeType, loadRuntime, type Runtime, type RuntimeDescription } from '../index'
+import { describeRuntime, describeType, type Runtime, type RuntimeDescription } from '../index'
 import type { Item } from '../metadata/items'
 import { itemsOf } from '../metadata/items'
+import { loadSavedMetadata } from '../metadata/saved'
 import type { Shape } from '../scale/index'
 import { attempt } from './attempt'
 
@@ -23,7 +24,7 @@ export interface Chain {
 
 export function openChain(metadata: Uint8Array): Chain {
   // The page's policy forbids generated code, and reports even an attempt.
-  const runtime = loadRuntime(metadata, { compile: false })
+  const runtime = loadSavedMetadata(metadata, { compile: false })
   const description = describeRuntime(runtime)
   return {
     runtime,

@@ -1,6 +1,14 @@
 // A form's state is the value's JSON form, with text where the user has not finished.
+
+import { isRecord } from '../core/checks'
+import { toHex } from '../core/hex'
+import { isAppsLink, pastedBytes } from '../core/pasted'
 import { fromJson, SubscaleError } from '../index'
 import { createCodec, resolveShape, type Shape } from '../scale/index'
+import type { ResolvedShape } from '../scale/shape'
+import { uint } from '../scale/shape'
+import { attempt } from './attempt'
+import { withoutReply } from './input'
 
 /** Longer fixed arrays are edited as JSON. */
 export const MAX_LISTED = 64
@@ -44,8 +52,33 @@ export function emptyDraft(type: Shape): unknown {
   }
 }
 
+const NODE_NUMBERS = new WeakSet<Shape>()
+
+/** An integer that a node gives, and so may be in hex. In an amount, hex could as well be SCALE's byte order. */
+export function nodeNumber(bits: 32 | 64): Shape {
+  const shape = uint(bits)
+  NODE_NUMBERS.add(shape)
+  return shape
+}
+
+/** Such numbers stand only in the signing parameters, which are structs and enums without lazy types. */
+function withDecimals(shape: Shape | undefined, draft: unknown): unknown {
+  if (shape && NODE_NUMBERS.has(shape))
+    return /^0x[\da-f]{1,16}$/i.test(draft as string) ? BigInt(draft as string) : draft
+  if (!isRecord(draft)) return draft
+  if (shape?.kind === 'enum')
+    return {
+      ...draft,
+      value: withDecimals(shape.variants.find(({ name }) => name === draft.type)?.shape, draft.value),
+    }
+  if (shape?.kind !== 'struct') return draft
+  return Object.fromEntries(
+    shape.fields.map((field) => [field.name, withDecimals(field.shape, draft[field.name])]),
+  )
+}
+
 export function draftValue(shape: Shape, draft: unknown): unknown {
-  return fromJson(createCodec(shape, { compile: false }), draft)
+  return fromJson(createCodec(shape, { compile: false }), withDecimals(shape, draft))
 }
 
 /** What is wrong with this very field, leaving its members to speak for themselves. */
@@ -68,4 +101,14 @@ export function describeGap(error: unknown): string {
   return error.path.length
     ? `Fill in or correct ${error.path.map((key) => (typeof key === 'number' ? key + 1 : key)).join(' › ')}.`
     : 'Fill in or correct the fields above.'
+}
+
+/** What was pasted into a field of bytes or numbers, in the form that its draft needs. */
+export function tidy(shape: ResolvedShape, pasted: string): string {
+  const isNumber = shape.kind === 'int' || shape.kind === 'compact'
+  const text = withoutReply(pasted.trim(), isNumber)
+  if (isNumber) return text
+  // Text that is still being typed stays as it is.
+  const isWhole = isAppsLink(text) || /^["']|^[\da-f]{64}/i.test(text)
+  return isWhole ? (attempt(() => toHex(pastedBytes(text))).value ?? text) : text
 }

@@ -1,17 +1,20 @@
-import { toBytes } from '../index'
+import { fail } from '../core/errors'
+import { numberIn, resultOf } from '../core/pasted'
+import { decodeText } from '../core/text'
+import { attempt } from './attempt'
 
-/** Hex as people paste it: with or without `0x`, quoted, or over several lines. */
-export const pastedBytes = (text: string): Uint8Array =>
-  toBytes(`0x${text.replace(/[\s"']/g, '').replace(/^0x/i, '')}`)
+/** A whole JSON-RPC reply that is pasted into a field stands for the hex or the number in it. */
+export function withoutReply(text: string, isNumber: boolean): string {
+  const result =
+    text.startsWith('{') && attempt(() => (isNumber ? numberIn : resultOf)(JSON.parse(text))).value
+  return typeof result === 'string' || Number.isSafeInteger(result) ? String(result) : text
+}
 
 export const fileBytes = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer())
 
 /** Windows saves text as UTF-16 too, which `File.text` does not notice. */
 export async function fileText(file: File): Promise<string> {
-  const bytes = await fileBytes(file)
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
-    bytes,
-  )
+  return decodeText(await fileBytes(file)) ?? fail('invalid-value', 'The file is not text in UTF-8 or UTF-16')
 }
 
 /** The metadata that `subscale workbench` built in, as gzip in base64. */

@@ -7,6 +7,7 @@ import { resolveShape, type Shape } from '../scale/index'
 import { structOf, uint } from '../scale/shape'
 import { attempt } from './attempt'
 import type { Chain } from './chain'
+import { nodeNumber } from './draft'
 
 type Field = { name: string; shape: Shape }
 
@@ -18,7 +19,7 @@ const LIFETIME: Shape = {
       name: 'Mortal',
       index: 0,
       shape: structOf({
-        'Recent block number': uint(32),
+        'Recent block number': nodeNumber(32),
         'Recent block hash': HASH,
         'Period in blocks': uint(32),
       }),
@@ -53,7 +54,7 @@ export function paramsShape(chain: Chain): Shape {
   const paymentType = payment && resolveShape(payment)
   const candidates: Record<string, Shape | undefined> = {
     'Genesis hash': (find('genesis') ?? find('mortality')) && HASH,
-    Nonce: find('nonce') && uint(64),
+    Nonce: find('nonce') && nodeNumber(64),
     Lifetime: find('mortality') && LIFETIME,
     'a tip': payment && { kind: 'option', some: uint(128) },
     'a fee asset':

@@ -1,11 +1,13 @@
 // A form for any shape. Its state is a draft, as `draft.ts` describes.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { type Runtime, toHex } from '../../index'
+import { takesBytes } from '../../scale/encoder'
 import { type ResolvedShape, resolveShape, type Shape } from '../../scale/index'
 import { attempt } from '../attempt'
 import { typeNameOf } from '../chain'
-import { emptyDraft, MAX_LISTED, problemOf } from '../draft'
+import { emptyDraft, MAX_LISTED, problemOf, tidy } from '../draft'
 import { Check, Choice, Problem, TextField, visible } from './basics'
 
 interface Props<S = Shape, D = unknown> {
@@ -56,8 +58,8 @@ function TextLeaf({ shape, label, hint, draft, onChange }: Props<ResolvedShape, 
       value={draft}
       placeholder={PLACEHOLDERS[shape.kind]}
       numeric={shape.kind === 'compact' || (shape.kind === 'int' && !shape.signed)}
-      problem={draft === '' ? undefined : problemOf(shape, draft)}
-      onChange={(text) => onChange(isText ? text : text.trim())}
+      problem={draft === '' ? undefined : problemOf(shape, draft, { withMembers: true })}
+      onChange={(text) => onChange(isText ? text : tidy(shape, text))}
     />
   )
 }
@@ -244,7 +246,25 @@ function Members({
   )
 }
 
-export function Form(given: Props): VNode | null {
+/** A call or session keys, filled in or pasted as the hex that was copied from elsewhere. */
+export function Form(props: Props): VNode | null {
+  const { shape, label, draft, onChange } = props
+  const resolved = resolveShape(shape)
+  if (!takesBytes(resolved)) return <Fields {...props} />
+  const isHex = typeof draft === 'string'
+  return (
+    <div class="fields tight">
+      {isHex ? <TextLeaf {...props} hint="hex" shape={resolved} draft={draft} /> : <Fields {...props} />}
+      <Check
+        label={`Paste ${label} as hex`}
+        checked={isHex}
+        onChange={(on) => onChange(on ? '' : emptyDraft(shape))}
+      />
+    </div>
+  )
+}
+
+function Fields(given: Props): VNode | null {
   const shape = resolveShape(given.shape)
   const props = {
     ...given,

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { asText } from '../../core/text'
 import { toHex } from '../../index'
 import type { Span } from '../../scale/index'
 import { visible } from './basics'
@@ -27,10 +28,10 @@ function plainText(value: unknown): string {
 
 function Leaf({ value }: { value: unknown }): VNode {
   if (!(value instanceof Uint8Array)) return <span class="value">{visible(plainText(value))}</span>
-  const text = new TextDecoder().decode(value)
+  const text = asText(value)
   return (
     <span class="value">
-      {toHex(value)} {/^[^\p{Cc}\ufffd]+$/u.test(text) && <q>{visible(text)}</q>}
+      {toHex(value)} {text && <q>{visible(text)}</q>}
     </span>
   )
 }

@@ -1,32 +1,42 @@
 import type { VNode } from 'preact'
 import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks'
+import { SubscaleError } from '../../core/errors'
+import { pastedBytes } from '../../core/pasted'
+import { decodeGivenCall } from '../../extrinsic/codec'
 import { type Runtime, toHex, traceExtrinsic } from '../../index'
 import { type Span, type Trace, traceDecode } from '../../scale/index'
 import { attempt } from '../attempt'
 import type { Chain } from '../chain'
 import { Choice, Label, Problem } from '../components/basics'
 import { SpanTree } from '../components/span-tree'
-import { pastedBytes } from '../input'
 
 const KINDS = ['Call', 'Extrinsic', 'Events', 'Storage value']
 
 function traceOf(runtime: Runtime, kind: string, entry: string, bytes: Uint8Array): Trace {
   if (kind === 'Extrinsic') return traceExtrinsic(runtime, bytes)
+  if (kind === 'Call') {
+    const { root, error } = traceDecode(runtime.calls, bytes)
+    const mixUp = error && attempt(() => decodeGivenCall(runtime, bytes)).error
+    return { root, error: mixUp && mixUp !== error.message ? new SubscaleError(error.code, mixUp, 0) : error }
+  }
   const [pallet, name] = entry.split('.')
-  return traceDecode(
-    kind === 'Call'
-      ? runtime.calls
-      : kind === 'Events'
-        ? runtime.events
-        : runtime.storage(pallet, name).value,
-    bytes,
-  )
+  return traceDecode(kind === 'Events' ? runtime.events : runtime.storage(pallet, name).value, bytes)
+}
+
+/** In pieces, since one replacement keeps all of its matches in memory. */
+function spaced(bytes: Uint8Array): string {
+  let text = ''
+  for (let at = 0; at < bytes.length; at += 4096)
+    text += toHex(bytes.subarray(at, at + 4096))
+      .slice(2)
+      .replace(/../g, '$& ')
+  return text
 }
 
 function Decoded({ bytes, trace }: { bytes: Uint8Array; trace: Trace }): VNode {
   const [pointed, point] = useState<Pick<Span, 'start' | 'end'>>()
   const pane = useRef<HTMLDivElement>(null)
-  const digits = useMemo(() => toHex(bytes).slice(2).replace(/../g, '$& '), [bytes])
+  const digits = useMemo(() => spaced(bytes), [bytes])
   const { start, end } = pointed ?? { start: trace.error?.offset ?? 0, end: trace.error ? bytes.length : 0 }
   useEffect(() => {
     const mark = pane.current?.querySelector('mark')

@@ -1,5 +1,7 @@
 import type { VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import { pastedBytes } from '../../core/pasted'
+import { decodeGivenCall } from '../../extrinsic/codec'
 import {
   attachSignature,
   decodeRequest,
@@ -17,7 +19,7 @@ import { Form } from '../components/form'
 import { Review } from '../components/review'
 import { Signed } from '../components/signed'
 import { describeGap, draftValue, emptyDraft } from '../draft'
-import { fileText, pastedBytes } from '../input'
+import { fileText } from '../input'
 import { paramsOf, paramsShape } from '../params'
 
 /** What is to be signed: a call's hex, or a request file. */
@@ -80,7 +82,7 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
   const [draft, setDraft] = useState(() => emptyDraft(shape))
   const call =
     'call' in subject && subject.call
-      ? attempt(() => runtime.calls.decode(pastedBytes(subject.call)))
+      ? attempt(() => decodeGivenCall(runtime, pastedBytes(subject.call)))
       : undefined
 
   /** The request, or what it still lacks. */
@@ -109,7 +111,9 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
         <div class="actions">
           <FileButton
             label="Open a request file"
-            onFile={async (file) => onSubject({ file: file.name, text: await fileText(file) })}
+            onFile={async (file) =>
+              onSubject({ file: file.name, text: await fileText(file).catch(() => '') })
+            }
           />
           {'file' in subject && (
             <button type="button" onClick={() => onSubject({ call: '' })}>
