@@ -138,7 +138,7 @@ it('values that follow each other are decoded one by one', () => {
     JSON.parse(cli.ok('decode type VersionedXcm 0x0004040a04040a --skip 1 --repeat -m hub.hex --json')),
   ).toEqual([message, message])
   expect(cli.failing('decode type VersionedXcm 0x04040a0404 --repeat -m hub.hex')).toMatch(/\[1\]\.V4/)
-  expect(cli.failing('decode type Option 0x0101000000 -m hub.hex')).toMatch(
+  expect(cli.failing('decode type Option 0x0101 -m hub.hex')).toMatch(
     /several types, which read this differently/,
   )
 })
