@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import {
   existsSync,
+  fstatSync,
   linkSync,
   readFileSync,
   readSync,
@@ -27,6 +28,33 @@ const REASONS: Record<string, string> = {
 const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? 'unknown error'
 const reasonOf = (error: unknown): string => REASONS[codeOf(error)] ?? codeOf(error)
 
+/** What all paths and links to one file have in common. */
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })
+    if (!stats.isFile()) return undefined
+    // Some network drives number no files.
+    return stats.ino ? `${stats.dev}:${stats.ino}` : realpathSync.native(path)
+  } catch {
+    return undefined
+  }
+}
+
+const inputs = new Set<string>()
+/** The output, once it has been checked, so that an input that is read later is refused before any prompt. */
+let plannedOutput: string | undefined
+
+function protectInputs(): void {
+  const identity = plannedOutput && identityOf(plannedOutput)
+  if (identity && inputs.has(identity))
+    refuse(`Cannot write ${plannedOutput}: it is an input of this command. Give --out another file`)
+}
+
+function noteInput(path: string | undefined): void {
+  const identity = path && identityOf(path)
+  if (identity) inputs.add(identity)
+}
+
 let stdinTaken = false
 
 function readStdin(): Buffer {
@@ -50,6 +78,8 @@ function readStdin(): Buffer {
 
 /** A file, or standard input for `-`. `name` stands in messages for a path that may be a misplaced secret. */
 export function readBytes(path: string, name = path): Uint8Array {
+  noteInput(path)
+  protectInputs()
   try {
     return path === '-' ? readStdin() : readFileSync(path)
   } catch (error) {
@@ -70,14 +100,21 @@ export interface OutputOptions {
   force?: boolean
 }
 
+/** These are kept even where the command turns out not to need them. */
+type SecretFiles = Partial<Record<'secretFile' | 'keystore' | 'passwordFile', string>>
+
 const refuseExisting = (path: string): never => refuse(`${path} exists already. Use --force to replace it`)
 
 /** Fails early, before a prompt or long work, where the output could not be written. */
-export function checkOutput({ out, force }: OutputOptions): void {
+export function checkOutput(options: OutputOptions & SecretFiles, { converts = false } = {}): void {
+  const { out, force, secretFile, keystore, passwordFile } = options
   if (out === undefined || out === '-') return
   if (!existsSync(dirname(out))) refuse(`Cannot write ${out}: its folder does not exist`)
   if (!existsSync(out)) return
   if (!statSync(out).isFile()) refuse(`Cannot write ${out}: it is not a regular file`)
+  for (const path of [secretFile, keystore, passwordFile]) noteInput(path)
+  if (!converts) plannedOutput = out
+  protectInputs()
   if (!force) refuseExisting(out)
 }
 
@@ -92,11 +129,14 @@ function moveIntoPlace(temporary: string, path: string): void {
   }
 }
 
-/** Writes to standard output, or to `--out` whole or not at all. */
+/**
+ * Writes to standard output, or to `--out` whole or not at all. No input is replaced, unless the command
+ * `converts` its only one.
+ */
 export function writeOutput(
   options: OutputOptions,
   content: string | Uint8Array,
-  { secret = false } = {},
+  { secret = false, converts = false } = {},
 ): void {
   const { out, force } = options
   if (out === undefined || out === '-') {
@@ -105,7 +145,7 @@ export function writeOutput(
     process.stdout.write(content)
     return
   }
-  checkOutput(options)
+  checkOutput(options, { converts })
   const path = existsSync(out) ? realpathSync(out) : out
   const temporary = join(dirname(path), `.subscale-${randomUUID()}.tmp`)
   try {

@@ -32,13 +32,17 @@ function metadataJson(bytes: Uint8Array): string {
 function convert(options: Options, file?: string): void {
   const form = options.to ?? (options.json ? 'json' : misuse('Give --to binary, hex or json'))
   const { bytes } = contextOf(runtimeOf(options, file)).index
-  writeOutput(options, form === 'binary' ? bytes : form === 'hex' ? `${toHex(bytes)}\n` : metadataJson(bytes))
+  writeOutput(
+    options,
+    form === 'binary' ? bytes : form === 'hex' ? `${toHex(bytes)}\n` : metadataJson(bytes),
+    { converts: true },
+  )
 }
 
 function trim(options: Options & { pallet: string[] }, file?: string): void {
   const runtime = runtimeOf(options, file)
   const bytes = trimMetadata(runtime, palletNames([runtime], options.pallet) as string[])
-  writeOutput(options, options.to === 'hex' ? `${toHex(bytes)}\n` : bytes)
+  writeOutput(options, options.to === 'hex' ? `${toHex(bytes)}\n` : bytes, { converts: true })
   warn(
     "Trimmed metadata signs the same bytes, but its RFC-78 digest is not the chain's: take that from the whole file",
   )
