@@ -1,7 +1,7 @@
 import { toAccountId } from '../address/account'
 import { concat, sameBytes } from '../core/bytes'
 import { checkKeys } from '../core/checks'
-import { expected, fail, locating } from '../core/errors'
+import { expected, fail, locating, tolerating } from '../core/errors'
 import { type Hex, isHex, toBytes, toHex } from '../core/hex'
 import { utf8 } from '../core/text'
 import { checkSigner, type Signer } from '../keys/key-pair'
@@ -48,10 +48,17 @@ export interface PolkadotJsSigner {
   }): Promise<{ id: number; signature: Hex }>
 }
 
+interface SignerOptions {
+  /** The data of extensions that polkadot-js's payloads lack. */
+  extensions?: ExtensionInputs
+  /** For a dapp that sends an integer `assetId` as a big-endian number, as txwrapper does, and not as SCALE. */
+  bigEndianAssetId?: boolean
+}
+
 /** polkadot-js writes these numbers as big-endian hex, unlike the SCALE fields beside them. */
 function numberOf(
   payload: SignerPayload,
-  name: 'nonce' | 'tip' | 'blockNumber' | 'specVersion' | 'transactionVersion',
+  name: 'nonce' | 'tip' | 'assetId' | 'blockNumber' | 'specVersion' | 'transactionVersion',
 ): bigint {
   const value = payload[name] as string
   return /^0x[\da-f]+$/i.test(value)
@@ -77,10 +84,17 @@ function readAsset(context: Context, shape: Shape | undefined, bytes: Uint8Array
   return readings[0]
 }
 
+/** Whether an optional asset is named by an integer, and not by a location, which has no byte order. */
+function isNumbered(context: Context, shape: Shape | undefined): boolean {
+  if (!shape) return false
+  const codec = context.codec(shape)
+  return tolerating(false, () => ['number', 'bigint'].includes(typeof codec.decode(codec.encode(1))))
+}
+
 function paramsOf(
   context: Context,
   payload: SignerPayload,
-  inputs: ExtensionInputs | undefined,
+  { extensions: inputs, bigEndianAssetId }: SignerOptions,
 ): SigningParams {
   const { genesisHash, blockHash, assetId, metadataHash, mode = 0 } = payload
   if ((payload.version & 0x3f) !== 4) expected('a payload of version 4', payload.version, 'unsupported')
@@ -101,8 +115,13 @@ function paramsOf(
       fail('invalid-argument', "The payload's appId contradicts extensions.CheckAppId")
     params.extensions = { ...inputs, CheckAppId: { value } }
   }
-  if (assetId)
-    params.feeAsset = readAsset(context, extensions.map(feeAssetShape).find(Boolean), toBytes(assetId))
+  if (assetId) {
+    const shape = extensions.map(feeAssetShape).find(Boolean)
+    params.feeAsset =
+      bigEndianAssetId && isNumbered(context, shape)
+        ? numberOf(payload, 'assetId')
+        : readAsset(context, shape, toBytes(assetId))
+  }
   const mortality = extensions.find(isMortality)
   if (!mortality || payload.era === '0x00') {
     if (payload.era !== '0x00')
@@ -113,7 +132,8 @@ function paramsOf(
   }
   const era = locating(() => context.codec<Era>({ kind: 'era' }).decode(payload.era), 'era')
   const { period, phase } = (era as Extract<Era, { type: 'Mortal' }>).value
-  const blockNumber = payload.blockNumber === undefined ? phase : Number(numberOf(payload, 'blockNumber'))
+  // polkadot-js sends block 0 where its caller gave a whole era.
+  const blockNumber = (payload.blockNumber !== undefined && Number(numberOf(payload, 'blockNumber'))) || phase
   if (blockNumber % period !== phase)
     fail(
       'invalid-argument',
@@ -124,17 +144,19 @@ function paramsOf(
 }
 
 /**
- * A signer that polkadot-js takes as its own. `extensions` gives the data of extensions that its payloads lack.
+ * A signer that polkadot-js takes as its own.
  *
  * @example await api.tx.system.remark('hi').signAndSend(address, { signer: polkadotJsSigner(runtime, pair) })
  */
 export function polkadotJsSigner(
   runtime: AnyRuntime,
   signer: Signer,
-  options: { extensions?: ExtensionInputs } = {},
+  options: SignerOptions = {},
 ): PolkadotJsSigner {
   checkSigner(signer)
-  checkKeys(options as unknown, ['extensions'], 'option', 'invalid-argument')
+  checkKeys(options as unknown, ['extensions', 'bigEndianAssetId'], 'option', 'invalid-argument')
+  if (typeof (options.bigEndianAssetId ?? false) !== 'boolean')
+    expected('true or false for bigEndianAssetId', options.bigEndianAssetId, 'invalid-argument')
   const context = contextOf(runtime)
   const accountId = toBytes(signer.accountId)
   let id = 0
@@ -149,7 +171,7 @@ export function polkadotJsSigner(
         specVersion: Number(numberOf(payload, 'specVersion')),
         transactionVersion: Number(numberOf(payload, 'transactionVersion')),
       })
-      const draft = draftExtrinsic(context, payload.method, paramsOf(context, payload, options.extensions))
+      const draft = draftExtrinsic(context, payload.method, paramsOf(context, payload, options))
       const assemble = assembler(context, draft, signer.scheme, accountId)
       const raw = toBytes(await signer.sign(bytesToSign(draft)))
       const { hex } = assemble(raw)
