@@ -1,21 +1,25 @@
 import { formatAccount } from '../address/account'
 import type { ByteArray } from '../core/bytes'
 import { concat } from '../core/bytes'
+import { checkKeys } from '../core/checks'
 import { fail } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import type { SchemeName } from '../keys/key-pair'
-import { checkScheme } from '../keys/schemes'
+import { checkScheme, SCHEME_NAMES } from '../keys/schemes'
 import type { ChainTypes, Untyped } from '../metadata/chain-types'
 import { type AnyRuntime, contextOf, type Runtime } from '../metadata/runtime'
-import { diagnose } from './diagnosis'
-import { assembler, bytesToSign, payloadOf, type SignedExtrinsic } from './draft'
+import { explain, verifies } from './diagnosis'
+import { assembler, bytesToSign, payloadOf, type SignedExtrinsic, signerLayout } from './draft'
+import { rawReadings } from './given-signature'
 import { extensionsShape } from './layout'
 import { type Lifetime, lifetimeOf } from './mortality'
 import type { Payload } from './payload'
+import { placeholderSignature } from './placeholder'
 import { openRequest, type SigningRequest } from './request'
+import { signatureForm, signatureForms } from './signer-form'
 
 /** What a signing request asks for, with every part decoded. */
-export interface DecodedRequest<Call = Untyped> extends Payload<Call> {
+export interface DecodedRequest<Call = Untyped> extends Omit<Payload<Call>, 'mismatch'> {
   address: string
   version: 4 | 5
   /** For a request whose `mortality` is not `'immortal'`. */
@@ -53,7 +57,10 @@ export function decodeRequest<C extends ChainTypes>(
   }
 }
 
-/** Completes a request with a raw signature. A bad one is an error that says why. */
+/**
+ * Completes a request with a signature, raw or after its scheme byte. An ecdsa one may also be `r ‖ s` or DER.
+ * A bad one is an error that says why.
+ */
 export function attachSignature(
   runtime: AnyRuntime,
   input: SigningRequest | string,
@@ -62,14 +69,40 @@ export function attachSignature(
   const context = contextOf(runtime)
   const { request, draft, accountId } = openRequest(context, input)
   const scheme = checkScheme(signed?.scheme)
-  const signature = toBytes(signed.signature)
-  const extrinsic = assembler(context, draft, scheme, accountId)(signature)
-  const diagnosis = diagnose(
-    draft,
-    { scheme, signature, accountId },
-    request.genesisHash && toBytes(request.genesisHash),
-  )
-  if (!diagnosis.valid)
-    fail('bad-signature', `The signature does not verify for ${request.address}. ${diagnosis.explanation}`)
-  return extrinsic
+  const assemble = assembler(context, draft, scheme, accountId)
+  const form = signatureForm(context, signerLayout(context, draft).signature, accountId.length, scheme)
+  const readings = rawReadings(toBytes(signed.signature), scheme, form).map((signature) => ({
+    scheme,
+    signature,
+    accountId,
+  }))
+  const message = bytesToSign(draft)
+  const good = readings.find((reading) => verifies(reading, message))
+  if (good) return assemble(good.signature)
+  const { explanation } = explain(draft, readings, request.genesisHash && toBytes(request.genesisHash))
+  return fail('bad-signature', `The signature does not verify for ${request.address}. ${explanation}`)
+}
+
+/** The schemes in which the chain takes a request's signature, the usual one first. */
+export function schemesFor(runtime: AnyRuntime, request: SigningRequest | string): SchemeName[] {
+  const context = contextOf(runtime)
+  const { signature, account } = signerLayout(context, openRequest(context, request).draft)
+  const forms = signatureForms(context, signature, account.length)
+  return SCHEME_NAMES.filter((scheme) => forms.has(scheme))
+}
+
+/**
+ * A request's extrinsic at its real length, to ask for its fee. A fixed mark, which no chain accepts, stands
+ * for the signature. `scheme` is sr25519 unless told, or else the first that the chain takes.
+ */
+export function placeholderExtrinsic(
+  runtime: AnyRuntime,
+  request: SigningRequest | string,
+  options: { scheme?: SchemeName } = {},
+): ByteArray {
+  checkKeys(options as unknown, ['scheme'], 'option', 'invalid-argument')
+  const context = contextOf(runtime)
+  const { draft, accountId } = openRequest(context, request)
+  const scheme = checkScheme(options.scheme ?? schemesFor(runtime, request)[0] ?? 'sr25519')
+  return toBytes(assembler(context, draft, scheme, accountId)(placeholderSignature(scheme)).hex)
 }

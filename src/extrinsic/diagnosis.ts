@@ -5,6 +5,7 @@ import { wrapMessage } from '../keys/message'
 import { SCHEMES } from '../keys/schemes'
 import { Writer } from '../scale/writer'
 import { bytesToSign, type Draft, MAX_UNHASHED_PAYLOAD, payloadOf, withLength } from './draft'
+import { isPlaceholder, PLACEHOLDER_NOTE } from './placeholder'
 import type { Role } from './well-known'
 import { isMortality, roleOf } from './well-known'
 
@@ -19,6 +20,7 @@ export type SignatureMistake =
   | 'transaction-version'
   | 'extension-version-omitted'
   | 'other-scheme'
+  | 'placeholder'
   | 'unknown'
 
 /** Whether a signature is good and, if not, the mistake that explains it. */
@@ -29,6 +31,14 @@ export interface Signature {
   signature: Uint8Array
   accountId: Uint8Array
 }
+
+type Fault = Extract<Diagnosis, { valid: false }>
+
+export const placeholderFault = (): Fault => ({
+  valid: false,
+  mistake: 'placeholder',
+  explanation: PLACEHOLDER_NOTE,
+})
 
 type Guess = [mistake: SignatureMistake, signed: Uint8Array, explanation: string]
 
@@ -104,14 +114,18 @@ function* guesses(draft: Draft, genesisHash: Uint8Array | undefined): Generator<
 export const verifies = ({ scheme, signature, accountId }: Signature, message: Uint8Array): boolean =>
   SCHEMES[scheme].verify(message, signature, accountId)
 
-/** Checks a signature and, if it is bad, tries the usual mistakes until one of them explains it. */
-export function diagnose(draft: Draft, signature: Signature, genesisHash: Uint8Array | undefined): Diagnosis {
-  const right = bytesToSign(draft)
-  if (verifies(signature, right)) return { valid: true }
+/** Tries the usual mistakes on the readings of a bad signature, until one of them explains it. */
+export function explain(
+  draft: Draft,
+  readings: readonly Signature[],
+  genesisHash: Uint8Array | undefined,
+): Fault {
+  if (readings.some(isPlaceholder)) return placeholderFault()
   for (const [mistake, signed, explanation] of guesses(draft, genesisHash))
-    if (verifies(signature, signed)) return { valid: false, mistake, explanation }
+    if (readings.some((reading) => verifies(reading, signed))) return { valid: false, mistake, explanation }
+  const [signature] = readings
   const scheme = signature.scheme === 'sr25519' ? 'ed25519' : 'sr25519'
-  if (verifies({ ...signature, scheme }, right))
+  if (verifies({ ...signature, scheme }, bytesToSign(draft)))
     return {
       valid: false,
       mistake: 'other-scheme',

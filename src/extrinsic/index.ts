@@ -1,4 +1,11 @@
-export { attachSignature, type DecodedRequest, decodeRequest, signingBytes, signingPayload } from './air-gap'
+export {
+  attachSignature,
+  type DecodedRequest,
+  decodeRequest,
+  placeholderExtrinsic,
+  signingBytes,
+  signingPayload,
+} from './air-gap'
 export {
   type DecodedExtrinsic,
   decodeExtrinsic,

@@ -1,5 +1,5 @@
 import { checkKeys } from '../core/checks'
-import { fail, SubscaleError } from '../core/errors'
+import { fail, SubscaleError, tolerating } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import type { ChainTypes, Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
@@ -8,6 +8,7 @@ import { Reader } from '../scale/reader'
 import { type Shape, structOf, uint } from '../scale/shape'
 import { chooseVersions, signaturePosition } from './draft'
 import { extensionsShape } from './layout'
+import { roleOf } from './well-known'
 
 /** All that a signature covers. */
 export interface Payload<Call = Untyped> {
@@ -18,6 +19,28 @@ export interface Payload<Call = Untyped> {
   extensions: Record<string, Untyped>
   /** The data that is signed and then left out. */
   implicits: Record<string, Untyped>
+  /** The versions that are not the metadata's. The bytes then mean something else to their own chain: do not sign. */
+  mismatch?: Partial<Record<'specVersion' | 'transactionVersion', { payload: number; metadata: number }>>
+}
+
+function mismatchOf(context: Context, { implicits }: Payload): Payload['mismatch'] {
+  const loaded = tolerating(undefined, () => context.version())
+  let mismatch: Payload['mismatch']
+  for (const [identifier, payload] of Object.entries(implicits ?? {})) {
+    const role = roleOf({ identifier })
+    if (!loaded || typeof payload !== 'number') continue
+    if ((role === 'specVersion' || role === 'transactionVersion') && payload !== loaded[role])
+      mismatch = { ...mismatch, [role]: { payload, metadata: loaded[role] } }
+  }
+  return mismatch
+}
+
+/** What the command and the page say of a `mismatch`. */
+export function mismatchWarning(mismatch: NonNullable<Payload['mismatch']>): string {
+  const differences = Object.entries(mismatch).map(
+    ([name, { payload, metadata }]) => `${name} ${payload}, where the metadata has ${metadata}`,
+  )
+  return `The payload is for another runtime: it has ${differences.join(', and ')}. Its call may mean something else there, so do not sign it`
 }
 
 /** The type of a payload. A v5 one names its extension version in its first byte. */
@@ -53,7 +76,9 @@ export function decodePayload<C extends ChainTypes>(
   const context = contextOf(runtime)
   const bytes = toBytes(payload)
   try {
-    return context.codec<Payload>(payloadShape(context, options.version ?? 4, bytes)).decode(bytes)
+    const decoded = context.codec<Payload>(payloadShape(context, options.version ?? 4, bytes)).decode(bytes)
+    const mismatch = mismatchOf(context, decoded)
+    return mismatch ? { ...decoded, mismatch } : decoded
   } catch (error) {
     if (!(error instanceof SubscaleError) || error.offset === undefined) throw error
     if (bytes.length === 32)

@@ -27,12 +27,16 @@ export const inForm = ({ tag }: Form, bytes: Uint8Array): Uint8Array => concat(t
 
 const SECP256K1_ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n
 
-/** HSMs often give an ecdsa signature with a high `s`. Newer runtimes refuse it, and all take its low twin. */
+/**
+ * HSMs often give an ecdsa signature with a high `s`. Newer runtimes refuse it, and all take its low twin.
+ * A recovery id from 27 is counted from 0, so that one signature gives one extrinsic hash.
+ */
 export function signatureInForm(form: Form, raw: Uint8Array): Uint8Array {
-  const s = raw.length === 65 ? BigInt(toHex(raw.subarray(32, 64))) : 0n
-  if (s <= SECP256K1_ORDER >> 1n || s >= SECP256K1_ORDER) return inForm(form, raw)
-  const low = toBytes(`0x${(SECP256K1_ORDER - s).toString(16).padStart(64, '0')}`)
-  return concat(form.tag, raw.subarray(0, 32), low, [(raw[64] > 26 ? raw[64] - 27 : raw[64]) ^ 1])
+  if (raw.length !== 65) return inForm(form, raw)
+  const s = BigInt(toHex(raw.subarray(32, 64)))
+  const isHigh = s > SECP256K1_ORDER >> 1n && s < SECP256K1_ORDER
+  const low = toBytes(`0x${(isHigh ? SECP256K1_ORDER - s : s).toString(16).padStart(64, '0')}`)
+  return concat(form.tag, raw.subarray(0, 32), low, [(raw[64] > 26 ? raw[64] - 27 : raw[64]) ^ +isHigh])
 }
 
 export function accountForm(address: Shape): Form {

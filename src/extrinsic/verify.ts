@@ -1,6 +1,6 @@
 import { sameBytes } from '../core/bytes'
 import { checkKeys } from '../core/checks'
-import { fail, locating, under } from '../core/errors'
+import { fail, locating, tolerating, under } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import type { Context } from '../metadata/context'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
@@ -8,11 +8,12 @@ import { decoderOf } from '../scale/decoder'
 import { Reader } from '../scale/reader'
 import type { Shape } from '../scale/shape'
 import { readPreamble } from './codec'
-import { type Diagnosis, diagnose, type Signature, verifies } from './diagnosis'
+import { type Diagnosis, explain, placeholderFault, type Signature, verifies } from './diagnosis'
 import { bytesToSign, callBytes, type Draft, signaturePosition, signerLayout } from './draft'
 import { checkMetadataMode, ExtensionFiller, type ExtensionInputs, type SigningParams } from './extensions'
 import { extensionsOf, GENERAL_V5, partShape, SIGNED_V4 } from './layout'
 import type { Mortality } from './mortality'
+import { isPlaceholder, PLACEHOLDER_NOTE } from './placeholder'
 import { signatureForms } from './signer-form'
 import { isMortality, roleOf } from './well-known'
 
@@ -92,6 +93,15 @@ function readSignature(context: Context, parts: Unsigned, signer: Uint8Array): S
       )
 }
 
+/** Whether this is what `placeholderExtrinsic` makes. */
+export function hasPlaceholder(runtime: AnyRuntime, extrinsic: Uint8Array): boolean {
+  const context = contextOf(runtime)
+  return tolerating(false, () => {
+    const { parts, signer } = split(context, extrinsic)
+    return readSignature(context, parts, signer).some(isPlaceholder)
+  })
+}
+
 function implicitsOf(
   context: Context,
   { version, extensions, values }: Unsigned,
@@ -125,7 +135,8 @@ function judge<T>(
   runtime: AnyRuntime,
   extrinsic: BytesLike,
   inputs: VerificationInputs,
-  whenBad: (draft: Draft, signature: Signature) => T,
+  whenBad: (draft: Draft, readings: Signature[]) => T,
+  whenPlaceholder: () => T,
 ): T | undefined {
   checkKeys(
     inputs as unknown,
@@ -137,10 +148,11 @@ function judge<T>(
   return locating(() => {
     const { parts, signer } = split(context, toBytes(extrinsic))
     const readings = readSignature(context, parts, signer)
+    if (readings.some(isPlaceholder)) return whenPlaceholder()
     const draft = { ...parts, implicits: implicitsOf(context, parts, inputs) }
     checkMetadataMode(draft.extensions, draft.values, draft.implicits)
     const message = bytesToSign(draft)
-    if (!readings.some((reading) => verifies(reading, message))) return whenBad(draft, readings[0])
+    if (!readings.some((reading) => verifies(reading, message))) return whenBad(draft, readings)
     // A well-signed call that does not decode is no extrinsic of this runtime.
     callBytes(context, draft.call)
     return undefined
@@ -153,7 +165,8 @@ export function verifyExtrinsic(
   extrinsic: BytesLike,
   inputs: VerificationInputs,
 ): boolean {
-  return judge(runtime, extrinsic, inputs, () => false) ?? true
+  const refuse = (): never => fail('missing-input', `The extrinsic is not signed. ${PLACEHOLDER_NOTE}`)
+  return judge(runtime, extrinsic, inputs, () => false, refuse) ?? true
 }
 
 /** Like `verifyExtrinsic`, but it names the usual mistake that explains a bad signature. */
@@ -162,7 +175,7 @@ export function diagnoseExtrinsic(
   extrinsic: BytesLike,
   inputs: VerificationInputs,
 ): Diagnosis {
-  const explain = (draft: Draft, signature: Signature): Diagnosis =>
-    diagnose(draft, signature, inputs.genesisHash ? toBytes(inputs.genesisHash) : undefined)
-  return judge(runtime, extrinsic, inputs, explain) ?? { valid: true }
+  const whenBad = (draft: Draft, readings: Signature[]): Diagnosis =>
+    explain(draft, readings, inputs.genesisHash ? toBytes(inputs.genesisHash) : undefined)
+  return judge(runtime, extrinsic, inputs, whenBad, placeholderFault) ?? { valid: true }
 }
