@@ -5,7 +5,9 @@ import { countBytes, tolerating } from '../../core/errors'
 import { decodeGivenCall, readPreamble } from '../../extrinsic/codec'
 import { hashExtrinsic } from '../../extrinsic/hash'
 import { GENERAL_V5, SIGNED_V4 } from '../../extrinsic/layout'
-import { decodePayload, payloadShape } from '../../extrinsic/payload'
+import { decodePayload, mismatchWarning, payloadShape } from '../../extrinsic/payload'
+import { PLACEHOLDER_NOTE } from '../../extrinsic/placeholder'
+import { hasPlaceholder } from '../../extrinsic/verify'
 import { docLines } from '../../metadata/items'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import type { Codec } from '../../scale/codec'
@@ -14,7 +16,7 @@ import { bytesOf, integerOf, parseHex, parseHexOrNull, parseJson, textOf } from 
 import { action, define, listOption, runtimeOf } from '../command'
 import { misuse, refuse } from '../failure'
 import { findStorage, findTypeFor } from '../lookup'
-import { jsonText, report } from '../output'
+import { jsonText, report, warn } from '../output'
 import type { ShowOptions } from '../show'
 import { show } from '../show'
 import { showBlock, showEvents } from './decode-block'
@@ -62,14 +64,20 @@ function showExtrinsic(options: Options, runtime: Runtime, bytes: Uint8Array): v
     byte === SIGNED_V4 ? 'signed' : byte === GENERAL_V5 ? 'general' : 'bare',
   ]
   const hash = hashExtrinsic(runtime, bytes)
+  const placeholder = hasPlaceholder(runtime, bytes)
   show(options, runtime, codec, bytes, {
-    title: [`A ${kind} extrinsic of version ${version}, with hash ${hash}`],
+    title: [
+      placeholder
+        ? `An extrinsic of version ${version} that is not signed. ${PLACEHOLDER_NOTE}`
+        : `A ${kind} extrinsic of version ${version}, with hash ${hash}`,
+    ],
     json: (body) => ({
       version,
       kind,
       ...(kind === 'general' && { extensionVersion }),
       ...(body as object),
       hash,
+      ...(placeholder && { placeholder }),
     }),
   })
 }
@@ -137,9 +145,12 @@ export function addDecode(program: Command): void {
       onHex((options, runtime, bytes) => {
         const context = contextOf(runtime)
         const version = Number(options.extrinsicVersion) as 4 | 5
+        const mismatch = tolerating(undefined, () => decodePayload(runtime, bytes, { version }).mismatch)
         show(options, runtime, context.codec(payloadShape(context, version, bytes)), bytes, {
           check: () => decodePayload(runtime, bytes, { version }),
+          json: (payload) => ({ ...(payload as object), mismatch }),
         })
+        if (mismatch) warn(mismatchWarning(mismatch))
       }),
     )
   add(

@@ -3,20 +3,28 @@ import { type Command, Option } from 'commander'
 import { toAccountId } from '../../address/account'
 import { sameBytes } from '../../core/bytes'
 import { toHex } from '../../core/hex'
-import { attachSignature, decodeRequest, signingBytes, signingPayload } from '../../extrinsic/air-gap'
+import { decodeText } from '../../core/text'
+import {
+  attachSignature,
+  decodeRequest,
+  placeholderExtrinsic,
+  signingBytes,
+  signingPayload,
+} from '../../extrinsic/air-gap'
 import { decodeExtrinsic, readPreamble } from '../../extrinsic/codec'
 import { GENERAL_V5 } from '../../extrinsic/layout'
+import { PLACEHOLDER_NOTE } from '../../extrinsic/placeholder'
 import { paramsFromJson, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
 import { diagnoseExtrinsic, type VerificationInputs } from '../../extrinsic/verify'
 import type { SchemeName } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import { toJson } from '../../scale/json'
-import { accountOf, bytesOf, jsonOf, optionalBytes } from '../arguments'
+import { accountOf, bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
 import { about, refuse } from '../failure'
-import { type OutputOptions, writeOutput } from '../files'
+import { type OutputOptions, readBytes, writeOutput } from '../files'
 import { callOf } from '../lookup'
-import { heading, jsonText, report } from '../output'
+import { heading, jsonText, report, tell } from '../output'
 import { reviewLines } from '../review'
 import { schemeOption, withSecret } from '../secrets'
 import { type ParamOptions, paramsOf, withImplicits, withParams } from '../tx-options'
@@ -45,9 +53,32 @@ function show(options: Options, file: string): void {
   )
 }
 
+function placeholder(options: Options, file: string): void {
+  const runtime = runtimeOf(options)
+  const bytes = placeholderExtrinsic(runtime, readRequest(runtime, file), { scheme: options.scheme })
+  const hex = toHex(bytes)
+  report(
+    options,
+    () => ({ placeholder: true, hex, length: bytes.length }),
+    () => [hex],
+  )
+  if (!options.json) tell([`This extrinsic of ${bytes.length} bytes is not signed. ${PLACEHOLDER_NOTE}`])
+}
+
+/** Hex, or a file of the bytes themselves, as `openssl` and key services write DER. */
+function signatureOf(argument: string): Uint8Array {
+  if (argument !== '-' && !argument.startsWith('@')) return bytesOf(argument)
+  const bytes = readBytes(argument.replace(/^@/, ''))
+  // As hex, the shortest signature takes 128 bytes.
+  const isBinary = bytes.length < 80 && bytes.some((byte) => byte > 0x7f)
+  return isBinary
+    ? bytes
+    : parseHex(decodeText(bytes)?.trim() ?? refuse('Expected a signature, as hex or as bytes'))
+}
+
 function attach(options: Options, file: string): void {
   const runtime = runtimeOf(options)
-  const signature = about('--signature', () => bytesOf(options.signature))
+  const signature = about('--signature', () => signatureOf(options.signature))
   writeSigned(options, [
     attachSignature(runtime, readRequest(runtime, file), { scheme: options.scheme, signature }),
   ])
@@ -114,7 +145,10 @@ function verify(options: Options, hex: string): void {
     () => diagnosis,
     () => (diagnosis.valid ? ['The signature is valid'] : []),
   )
-  if (!diagnosis.valid) refuse(`The signature is bad. ${diagnosis.explanation}`)
+  if (!diagnosis.valid)
+    refuse(
+      `${diagnosis.mistake === 'placeholder' ? 'The extrinsic is not signed' : 'The signature is bad'}. ${diagnosis.explanation}`,
+    )
 }
 
 export function addTx(program: Command): void {
@@ -146,6 +180,15 @@ export function addTx(program: Command): void {
     'tx show request.json',
   ).action(action(show))
 
+  define(
+    tx,
+    'placeholder <request>',
+    "print a request's extrinsic with a placeholder signature, to ask a node for its fee",
+    'tx placeholder request.json',
+  )
+    .addOption(schemeOption("the scheme that will sign (default: sr25519, or else the chain's)"))
+    .action(action(placeholder))
+
   const signCommand = define(
     tx,
     'sign [request]',
@@ -168,7 +211,10 @@ export function addTx(program: Command): void {
       'tx attach request.json --scheme ed25519 --signature @signature.hex',
     ),
   )
-    .requiredOption('--signature <hex>', 'the raw signature, without a scheme byte')
+    .requiredOption(
+      '--signature <hex>',
+      'raw or after its scheme byte; for ecdsa and ethereum also r and s alone, or DER',
+    )
     .addOption(schemeOption('its scheme').makeOptionMandatory())
     .action(action(attach))
 

@@ -3,14 +3,28 @@ import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks'
 import { SubscaleError } from '../../core/errors'
 import { pastedBytes } from '../../core/pasted'
 import { decodeGivenCall } from '../../extrinsic/codec'
-import { type Runtime, toHex, traceExtrinsic } from '../../index'
+import { mismatchWarning, payloadShape } from '../../extrinsic/payload'
+import { PLACEHOLDER_NOTE } from '../../extrinsic/placeholder'
+import { hasPlaceholder } from '../../extrinsic/verify'
+import { decodePayload, type Runtime, toHex, traceExtrinsic } from '../../index'
+import { contextOf } from '../../metadata/runtime'
 import { type Span, type Trace, traceDecode } from '../../scale/index'
 import { attempt } from '../attempt'
 import type { Chain } from '../chain'
 import { Choice, Label, Problem } from '../components/basics'
 import { SpanTree } from '../components/span-tree'
 
-const KINDS = ['Call', 'Extrinsic', 'Events', 'Storage value']
+const PAYLOAD_VERSIONS: Record<string, 4 | 5> = { 'Signing payload': 4, 'Signing payload (v5)': 5 }
+const KINDS = ['Call', 'Extrinsic', 'Events', 'Storage value', ...Object.keys(PAYLOAD_VERSIONS)]
+
+/** What the tree does not show. */
+function warningOf(runtime: Runtime, kind: string, bytes: Uint8Array): string | undefined {
+  if (kind === 'Extrinsic' && hasPlaceholder(runtime, bytes)) return `This is not signed. ${PLACEHOLDER_NOTE}`
+  const version = PAYLOAD_VERSIONS[kind]
+  if (!version) return undefined
+  const { value, error } = attempt(() => decodePayload(runtime, bytes, { version }))
+  return value?.mismatch ? mismatchWarning(value.mismatch) : error
+}
 
 function traceOf(runtime: Runtime, kind: string, entry: string, bytes: Uint8Array): Trace {
   if (kind === 'Extrinsic') return traceExtrinsic(runtime, bytes)
@@ -18,6 +32,10 @@ function traceOf(runtime: Runtime, kind: string, entry: string, bytes: Uint8Arra
     const { root, error } = traceDecode(runtime.calls, bytes)
     const mixUp = error && attempt(() => decodeGivenCall(runtime, bytes)).error
     return { root, error: mixUp && mixUp !== error.message ? new SubscaleError(error.code, mixUp, 0) : error }
+  }
+  if (PAYLOAD_VERSIONS[kind]) {
+    const context = contextOf(runtime)
+    return traceDecode(context.codec(payloadShape(context, PAYLOAD_VERSIONS[kind], bytes)), bytes)
   }
   const [pallet, name] = entry.split('.')
   return traceDecode(kind === 'Events' ? runtime.events : runtime.storage(pallet, name).value, bytes)
@@ -79,7 +97,12 @@ export function Decode({ chain }: { chain: Chain }): VNode {
     () =>
       attempt(() => {
         const bytes = pastedBytes(text)
-        return bytes.length ? { bytes, trace: traceOf(chain.runtime, kind, entry, bytes) } : undefined
+        if (!bytes.length) return undefined
+        return {
+          bytes,
+          trace: traceOf(chain.runtime, kind, entry, bytes),
+          warning: warningOf(chain.runtime, kind, bytes),
+        }
       }),
     [chain, kind, entry, text],
   )
@@ -103,7 +126,7 @@ export function Decode({ chain }: { chain: Chain }): VNode {
             value={text}
             onInput={(event) => setText(event.currentTarget.value)}
           />
-          <Problem>{result.error ?? result.value?.trace.error?.message}</Problem>
+          <Problem>{result.error ?? result.value?.warning ?? result.value?.trace.error?.message}</Problem>
         </div>
         {!text.trim() && <p class="note">Paste hex above. Then point at a field, and its bytes light up.</p>}
       </section>

@@ -14,6 +14,7 @@ import {
 } from '../../index'
 import { type Attempt, attempt } from '../attempt'
 import type { Chain } from '../chain'
+import { Attach } from '../components/attach'
 import { FileButton, Problem, TextField } from '../components/basics'
 import { Form } from '../components/form'
 import { Review } from '../components/review'
@@ -71,7 +72,11 @@ function Signing({
           </div>
         )}
       </section>
-      {signed?.value && <Signed {...signed.value} />}
+      {signed?.value ? (
+        <Signed {...signed.value} />
+      ) : (
+        <Attach runtime={runtime} request={request} onSigned={(value) => setSigned({ value })} />
+      )}
     </>
   )
 }
