@@ -1,17 +1,39 @@
 // A small JSON-RPC client on `fetch`. The library has no network code: this is all that a node takes.
 import { setTimeout } from 'node:timers/promises'
-import { decodeBlock, formatAccount, lifetimeOf, loadRuntime, signExtrinsic, toHex } from 'subscale'
+import {
+  decodeBlock,
+  formatAccount,
+  lifetimeOf,
+  loadRuntime,
+  metadataDigest,
+  placeholderExtrinsic,
+  prepareExtrinsic,
+  signExtrinsic,
+  toHex,
+} from 'subscale'
+import { u32 } from 'subscale/scale'
+
+const RETRIES = 4
 
 export function connect(url) {
   const runtimes = new Map()
   let id = 0
 
-  async function rpc(method, ...params) {
+  async function post(body, tries = 0) {
     const response = await fetch(url, {
       method: 'POST',
       headers: { 'Content-Type': 'application/json' },
-      body: JSON.stringify({ jsonrpc: '2.0', id: ++id, method, params }),
+      body,
     })
+    if (response.status !== 429 || tries === RETRIES) return response
+    await response.body?.cancel()
+    const asked = Number.parseInt(response.headers.get('Retry-After'), 10)
+    await setTimeout(asked >= 0 ? Math.min(asked, 60) * 1000 : 250 * 2 ** tries)
+    return post(body, tries + 1)
+  }
+
+  async function rpc(method, ...params) {
+    const response = await post(JSON.stringify({ jsonrpc: '2.0', id: ++id, method, params }))
     if (!response.ok) throw new Error(`${method}: HTTP ${response.status}`)
     const { result, error } = await response.json()
     if (error) throw new Error(`${method}: ${error.message}${error.data ? ` (${error.data})` : ''}`)
@@ -21,12 +43,26 @@ export function connect(url) {
   const finalized = () => rpc('chain_getFinalizedHead')
   const numberOf = async (hash) => Number((await rpc('chain_getHeader', hash)).number)
 
-  /** `state_getMetadata` gives v14, which lacks runtime APIs, so the runtime is asked for v15 first. */
-  async function fetchMetadata(at) {
-    const newer = await rpc('state_call', 'Metadata_metadata_at_version', '0x0f000000', at).catch(
-      () => '0x00',
-    )
-    return newer === '0x00' ? rpc('state_getMetadata', at) : newer
+  /** `undefined` where the runtime does not offer that version. Any other failure must not pass for that. */
+  async function metadataAt(version, at) {
+    try {
+      const answer = await rpc('state_call', 'Metadata_metadata_at_version', toHex(u32.encode(version)), at)
+      return answer === '0x00' ? undefined : answer
+    } catch (error) {
+      if (/not ?found/i.test(error.message)) return undefined
+      throw error
+    }
+  }
+
+  /** The newest stable version: only v16 names the chain's hasher, and v14 lacks runtime APIs. */
+  const fetchMetadata = async (at) =>
+    (await metadataAt(16, at)) ?? (await metadataAt(15, at)) ?? rpc('state_getMetadata', at)
+
+  /** Runtimes hash v15, whatever else they offer. `token` is `{ decimals, tokenSymbol }`. */
+  async function metadataHashAt(at, token) {
+    const metadata = await metadataAt(15, at)
+    if (!metadata) throw new Error('The runtime does not offer metadata v15, which a metadata hash needs')
+    return metadataDigest(loadRuntime(metadata), token)
   }
 
   /** Metadata changes only with the spec version. */
@@ -60,7 +96,7 @@ export function connect(url) {
     return result.decode(await rpc('state_call', name, toHex(args.encode(values)), await finalized()))
   }
 
-  /** The events of one extrinsic of a block, its fee, and its error if it failed. */
+  /** The hash and events of one extrinsic of a block, its fee, and its error if it failed. */
   async function outcomeOf(blockHash, parentHash, block, index) {
     // A block runs under the runtime that its parent left.
     const runtime = await runtimeAt(parentHash)
@@ -71,24 +107,46 @@ export function connect(url) {
       { extrinsics: block.extrinsics, events },
       { keepUndecodable: true },
     )
-    const { events: records, error, fee } = extrinsics[index]
-    return { blockHash, events: records.map(({ event }) => event), error, fee }
+    const { hash, events: records, error, fee } = extrinsics[index]
+    return { hash, blockHash, events: records.map(({ event }) => event), error, fee }
+  }
+
+  /** All that an account's next transaction needs. With `token`, the chain checks the metadata's hash too. */
+  async function signingState(account, token) {
+    const blockHash = await finalized()
+    const runtime = await runtimeAt(blockHash)
+    const params = {
+      genesisHash: await rpc('chain_getBlockHash', 0),
+      nonce: await rpc('system_accountNextIndex', formatAccount(account, 42)),
+      mortality: { period: 64, blockNumber: await numberOf(blockHash), blockHash },
+      metadataHash: token && (await metadataHashAt(blockHash, token)),
+    }
+    return { runtime, params }
+  }
+
+  /** What a call would cost an account, before there is a signature. A call may get part of it back. */
+  async function fee(callValue, account, { scheme, token } = {}) {
+    const { runtime, params } = await signingState(account, token)
+    const request = prepareExtrinsic(runtime, callValue, account, params)
+    const extrinsic = placeholderExtrinsic(runtime, request, { scheme })
+    const args = toHex(extrinsic) + toHex(u32.encode(extrinsic.length)).slice(2)
+    const info = await rpc('state_call', 'TransactionPaymentApi_query_info', args, params.mortality.blockHash)
+    if (runtime.metadataVersion > 14)
+      return runtime.api('TransactionPaymentApi', 'query_info').result.decode(info).partial_fee
+    // v14 does not describe the answer, which ends in a balance.
+    const balance = runtime.storage('Balances', 'TotalIssuance').value
+    return balance.decode(`0x${info.slice(-2 * balance.encode(0).length)}`)
   }
 
   /** Signs a call value, submits it, and waits until a finalized block holds it or it has expired. */
-  async function submit(callValue, signer, { pollMs = 3000 } = {}) {
-    const blockHash = await finalized()
-    const runtime = await runtimeAt(blockHash)
-    const mortality = { period: 64, blockNumber: await numberOf(blockHash), blockHash }
-    const { hex } = await signExtrinsic(runtime, callValue, signer, {
-      genesisHash: await rpc('chain_getBlockHash', 0),
-      nonce: await rpc('system_accountNextIndex', formatAccount(signer.accountId, 42)),
-      mortality,
-    })
+  async function submit(callValue, signer, { pollMs = 3000, token } = {}) {
+    const { runtime, params } = await signingState(signer.accountId, token)
+    const { mortality } = params
+    const { hex } = await signExtrinsic(runtime, callValue, signer, params)
     await rpc('author_submitExtrinsic', hex)
 
     const { firstValidBlock, lastValidBlock } = lifetimeOf(runtime, mortality)
-    for (let number = firstValidBlock, parentHash = blockHash; number <= lastValidBlock; number++) {
+    for (let number = firstValidBlock, parentHash = mortality.blockHash; number <= lastValidBlock; number++) {
       while ((await numberOf(await finalized())) < number) await setTimeout(pollMs)
       const hash = await rpc('chain_getBlockHash', number)
       const { block } = await rpc('chain_getBlock', hash)
@@ -99,5 +157,5 @@ export function connect(url) {
     throw new Error(`No block up to ${lastValidBlock} holds the extrinsic, and no later one can`)
   }
 
-  return { rpc, runtime: async () => runtimeAt(await finalized()), read, entries, call, submit }
+  return { rpc, runtime: async () => runtimeAt(await finalized()), read, entries, call, fee, submit }
 }

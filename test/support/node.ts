@@ -4,8 +4,30 @@ import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { signExtrinsic, sr25519, toHex } from 'subscale'
 import { blake2b256 } from 'subscale/hash'
+import { u32, u128 } from 'subscale/scale'
 import { startChain } from '../../examples/support/chain.js'
 import { callOf } from './fixtures'
+
+/** Answers JSON-RPC by `methods`. One that throws an error with a `status` gives that HTTP status. */
+export async function serve(methods) {
+  const requests = []
+  const server = createServer(async (request, response) => {
+    const { id, method, params = [] } = await json(request)
+    requests.push(method)
+    try {
+      response.end(JSON.stringify({ jsonrpc: '2.0', id, result: (await methods[method](...params)) ?? null }))
+    } catch (error) {
+      if (error.status) response.writeHead(error.status).end('Try again later')
+      else response.end(JSON.stringify({ jsonrpc: '2.0', id, error: { code: 1010, message: error.message } }))
+    }
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    requests,
+    url: `http://127.0.0.1:${server.address().port}`,
+    stop: () => server.close().closeAllConnections(),
+  }
+}
 
 export async function startNode(funded) {
   const bystander = sr25519.fromUri('//Bystander')
@@ -14,7 +36,6 @@ export async function startNode(funded) {
   const blocks = [{ hash: genesisHash, extrinsics: [], storage: new Map(chain.storage) }]
   const blockAt = (hash) => (hash ? blocks.find((block) => block.hash === hash) : blocks.at(-1))
   const nonceOf = (account) => chain.read('System', 'Account', account).nonce
-  const requests = []
 
   async function seal(extrinsics) {
     const hash = toHex(blake2b256(Uint8Array.of(blocks.length)))
@@ -36,6 +57,11 @@ export async function startNode(funded) {
       { block: at, changes: keys.map((key) => [key, blockAt(at).storage.get(key)]) },
     ],
     state_call: (name, args) => chain.call(name, args),
+    async payment_queryInfo(extrinsic) {
+      const length = toHex(u32.encode(extrinsic.length / 2 - 1)).slice(2)
+      const info = await chain.call('TransactionPaymentApi_query_info', extrinsic + length)
+      return { partialFee: String(u128.decode(`0x${info.slice(-32)}`)) }
+    },
     system_accountNextIndex: nonceOf,
     chain_getBlockHash: (number) => blocks[number ?? blocks.length - 1]?.hash,
     chain_getFinalizedHead: () => blocks.at(-1).hash,
@@ -62,20 +88,5 @@ export async function startNode(funded) {
     },
   }
 
-  const server = createServer(async (request, response) => {
-    const { id, method, params = [] } = await json(request)
-    requests.push(method)
-    try {
-      response.end(JSON.stringify({ jsonrpc: '2.0', id, result: (await methods[method](...params)) ?? null }))
-    } catch (error) {
-      response.end(JSON.stringify({ jsonrpc: '2.0', id, error: { code: 1010, message: error.message } }))
-    }
-  })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return {
-    chain,
-    requests,
-    url: `http://127.0.0.1:${server.address().port}`,
-    stop: () => server.close().closeAllConnections(),
-  }
+  return { chain, ...(await serve(methods)) }
 }
