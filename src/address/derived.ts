@@ -11,19 +11,23 @@ import { createCodec } from '../scale/codec'
 import { type IntBits, type Shape, uint } from '../scale/shape'
 import { toAccountId } from './account'
 
-type AccountLength = 20 | 32
+export type AccountLength = 20 | 32
 
 const UTILITY_LABEL = 'modlpy/utilisuba'
 
-const encode = (name: string, shape: Shape, value: unknown): Uint8Array =>
+export const encode = (name: string, shape: Shape, value: unknown): Uint8Array =>
   locating(() => createCodec(shape, { compile: false }).encode(value), name)
 const integer = (name: string, bits: IntBits, value: unknown): Uint8Array => encode(name, uint(bits), value)
 
-const hashed = (length: number, label: string, ...parts: Uint8Array[]): Uint8Array =>
+export const hashed = (length: number, label: string, ...parts: Uint8Array[]): Uint8Array =>
   blake2b256(concat(utf8(label), ...parts)).slice(0, length)
 
-function padded(length: AccountLength, label: string, ...parts: Uint8Array[]): Uint8Array {
+export function checkLength(length: AccountLength): void {
   if (length !== 20 && length !== 32) expected('an account length of 32 or 20', length, 'invalid-argument')
+}
+
+export function padded(length: AccountLength, label: string, ...parts: Uint8Array[]): Uint8Array {
+  checkLength(length)
   return concat(utf8(label), ...parts, new Uint8Array(length)).slice(0, length)
 }
 
@@ -53,8 +57,10 @@ export interface PureProxy {
   proxyType: number
   /** The `index` argument of `Proxy.create_pure`. */
   index: number
-  /** Where that call ran. On Polkadot Asset Hub this is the relay chain's block number. */
-  blockNumber: number
+  /** Where that call ran. On both Asset Hubs and Polkadot People this is the relay chain's block number. */
+  blockNumber: number | bigint
+  /** The width of the chain's block numbers: 32 unless told. */
+  blockNumberBits?: 32 | 64
   extrinsicIndex: number
 }
 
@@ -62,14 +68,17 @@ export interface PureProxy {
 export function pureProxyAccount(proxy: PureProxy): ByteArray {
   checkKeys(
     proxy as unknown,
-    ['spawner', 'proxyType', 'index', 'blockNumber', 'extrinsicIndex'],
+    ['spawner', 'proxyType', 'index', 'blockNumber', 'blockNumberBits', 'extrinsicIndex'],
     'field',
     'invalid-argument',
   )
+  const { blockNumberBits = 32 } = proxy
+  if (blockNumberBits !== 32 && blockNumberBits !== 64)
+    expected('32 or 64 for blockNumberBits', blockNumberBits, 'invalid-argument')
   const spawner = toAccountId(proxy.spawner)
   const numbers = (
     [
-      ['blockNumber', 32],
+      ['blockNumber', blockNumberBits],
       ['extrinsicIndex', 32],
       ['proxyType', 8],
       ['index', 16],
