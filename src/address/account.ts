@@ -1,6 +1,7 @@
 import { fail } from '../core/errors'
 import { type BytesLike, type Hex, hex32, toBytes, toHex } from '../core/hex'
 import { utf8 } from '../core/text'
+import { blake2b256 } from '../hash/blake2'
 import { keccak256 } from '../hash/keccak'
 import type { AccountShape } from '../scale/shape'
 import { addressAt, decodeAddress } from './ss58'
@@ -68,8 +69,16 @@ export const ACCOUNT20_SHAPE: AccountShape = {
   parse: (text, target, at) => target.set(toAccountId(text, 20), at),
 }
 
-/** An account in any form as text: SS58 with `prefix` for 32 bytes, EIP-55 for 20. */
+/** The compressed ecdsa public key that stands in the place of an account, if one does. */
+export function ecdsaKeyIn(account: BytesLike): Uint8Array | undefined {
+  const isSs58 = typeof account === 'string' && !account.startsWith('0x')
+  const bytes = isSs58 ? decodeAddress(account).accountId : toBytes(account)
+  return bytes.length === 33 && bytes[0] >> 1 === 1 ? bytes : undefined
+}
+
+/** An account in any form, or that of an ecdsa key, as text: SS58 with `prefix` for 32 bytes, EIP-55 for 20. */
 export function formatAccount(account: BytesLike, prefix: number): string {
-  const id = toAccountId(account)
+  const key = ecdsaKeyIn(account)
+  const id = key ? blake2b256(key) : toAccountId(account)
   return id.length === 20 ? checksumAddress(id) : addressAt(id, 0, 32, prefix)
 }

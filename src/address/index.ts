@@ -7,4 +7,6 @@ export {
   pureProxyAccount,
   sovereignAccount,
 } from './derived'
+export { type LocationOptions, locationAccount } from './location'
+export { type AccountMapping, mapAccount } from './mapping'
 export { decodeAddress, encodeAddress } from './ss58'

@@ -1,3 +1,4 @@
+export { type AccountRules, accountRules } from './account-rules'
 export type { ChainTypes } from './chain-types'
 export type { RuntimeOptions } from './context'
 export { describeRuntime, describeType, type RuntimeDescription } from './describe'
