@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import {
+  accountRules,
   ecdsa,
   ed25519,
   ethereum,
@@ -41,8 +42,12 @@ function warningFor(uri: string): string | undefined {
     : undefined
 }
 
-function Opener({ onChange }: Props): VNode {
-  const [scheme, setScheme] = useState<SchemeName>('sr25519')
+const isEthereumStyle = (chain?: Chain): boolean =>
+  chain !== undefined && attempt(() => accountRules(chain.runtime).chain.length).value === 20
+
+function Opener({ chain, onChange }: Props): VNode {
+  const [chosen, setScheme] = useState<SchemeName>()
+  const scheme = chosen ?? (isEthereumStyle(chain) ? 'ethereum' : 'sr25519')
   const [uri, setUri] = useState('')
   const [uriProblem, setUriProblem] = useState<string>()
   const [keystore, setKeystore] = useState<File>()
@@ -125,7 +130,7 @@ function Opened({
   onChange,
 }: Props & { account: Account }): VNode {
   const networks: Record<string, number> = {
-    ...(chain && { 'This chain': chain.runtime.ss58Prefix & 0x3fff }),
+    ...(chain && !isEthereumStyle(chain) && { 'This chain': chain.runtime.ss58Prefix & 0x3fff }),
     Polkadot: 0,
     Kusama: 2,
     Substrate: 42,
