@@ -89,7 +89,7 @@ describe('extrinsic forms', () => {
     ['0x18440000086869', /got 0x44/],
     ['0x040000086869', /declares 1 bytes, but 5/],
     ['0x1c04000008686900', /left over/],
-    ['0x2c4501001400000000086869', /no extension version 1/],
+    ['0x2c4501001400000000086869', /Only metadata v16 describes extension version 1/],
   ])('refuses %s', (hex, message) =>
     expect(errorOf(() => lib.decodeExtrinsic(polkadot, hex)).message).toMatch(message),
   )
