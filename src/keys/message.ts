@@ -2,6 +2,7 @@ import type { ByteArray } from '../core/bytes'
 import { concat, sameBytes } from '../core/bytes'
 import { type BytesLike, isHex, toBytes } from '../core/hex'
 import { utf8 } from '../core/text'
+import { blake2b256 } from '../hash/blake2'
 import { checkSigner, type SchemeName, type Signer } from './key-pair'
 import { SCHEME_NAMES, SCHEMES } from './schemes'
 
@@ -14,6 +15,16 @@ export function wrapMessage(message: Uint8Array): Uint8Array {
   const startsWith = (prefix: Uint8Array): boolean => sameBytes(message.subarray(0, prefix.length), prefix)
   const isWrapped = startsWith(open) && sameBytes(message.subarray(-close.length), close)
   return isWrapped || startsWith(ethereumPrefix) ? message : concat(open, message, close)
+}
+
+/**
+ * A Ledger signs the hash of anything over 256 bytes. Only a message inside `<Bytes>` may be read so, since a
+ * signature over the hash of other bytes is a transaction's.
+ */
+function wrappedForms(bare: Uint8Array): Uint8Array[] {
+  const message = wrapMessage(bare)
+  const inBytes = sameBytes(message.subarray(0, 7), utf8('<Bytes>'))
+  return inBytes && message.length > 256 ? [message, blake2b256(message)] : [message]
 }
 
 /** Signs a message inside `<Bytes>…</Bytes>`, as wallets do. */
@@ -34,8 +45,8 @@ export function verifyMessage(
   const readings = SCHEME_NAMES.map((scheme): [SchemeName, Uint8Array] => [scheme, given])
   if (given[0] < TAGGED_SCHEMES.length) readings.push([TAGGED_SCHEMES[given[0]], given.subarray(1)])
   for (const wrapped of [true, false])
-    for (const [scheme, raw] of readings)
-      if (SCHEMES[scheme].verify(wrapped ? wrapMessage(bare) : bare, raw, publicKeyOrAccountId))
-        return { scheme, wrapped }
+    for (const signed of wrapped ? wrappedForms(bare) : [bare])
+      for (const [scheme, raw] of readings)
+        if (SCHEMES[scheme].verify(signed, raw, publicKeyOrAccountId)) return { scheme, wrapped }
   return undefined
 }
