@@ -3,6 +3,7 @@ import { concat } from '../core/bytes'
 import type { BytesLike } from '../core/hex'
 import { seedFromUri } from './hard-derivation'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
+import type { PhraseOptions } from './mnemonic'
 
 function fromSeed(input: BytesLike): KeyPair {
   const seed = readSeed(input)
@@ -20,7 +21,7 @@ function fromSeed(input: BytesLike): KeyPair {
  * @example ed25519.fromUri('//Alice').sign('0x1234')
  */
 export const ed25519: Scheme = {
-  fromUri: (uri) => fromSeed(seedFromUri(uri, 'ed25519')),
+  fromUri: (uri: string, options?: PhraseOptions) => fromSeed(seedFromUri(uri, 'ed25519', options)),
   fromSeed,
   verify: /* @__PURE__ */ verifier('ed25519', (message, signature, publicKey) =>
     curve.verify(signature, message, publicKey, { zip215: true }),

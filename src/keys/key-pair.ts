@@ -25,6 +25,8 @@ export interface KeyPair extends Signer {
 export interface Scheme {
   /** The key of a secret URI: a phrase or a hex seed, then `//hard` and `/soft` junctions, then `///password`. */
   fromUri(uri: string): KeyPair
+  /** The same for a phrase from another BIP-39 list than the English one. */
+  fromUri(uri: string, options: { wordlist?: readonly string[] } | undefined): KeyPair
   /** The key of a 32-byte seed. */
   fromSeed(seed: BytesLike): KeyPair
   /** `false` for a wrong or malformed signature. The signer is a public key, an account id or an address. */

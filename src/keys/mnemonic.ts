@@ -1,7 +1,7 @@
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { entropyToMnemonic, mnemonicToEntropy } from '@scure/bip39'
-import { wordlist } from '@scure/bip39/wordlists/english.js'
+import { wordlist as english } from '@scure/bip39/wordlists/english.js'
 import { expected, fail } from '../core/errors'
 import { utf8 } from '../core/text'
 import { secureRandom } from './random'
@@ -11,15 +11,31 @@ export const DEV_PHRASE = 'bottom drive obey lake curtain smoke basket hold race
 
 const WORD_COUNTS = [12, 15, 18, 21, 24]
 
-/** A new English BIP-39 phrase, from the system's secure randomness. */
-export function generateMnemonic(words: 12 | 15 | 18 | 21 | 24 = 12): string {
+/** For a phrase that is not in English. */
+export interface PhraseOptions {
+  /** The 2048 words of a BIP-39 list, such as those of `@scure/bip39/wordlists`. */
+  wordlist?: readonly string[]
+}
+
+function wordlistOf(options?: PhraseOptions): string[] {
+  const wordlist = options?.wordlist ?? english
+  if (wordlist.length !== 2048) expected('2048 words', wordlist, 'invalid-argument')
+  return wordlist as string[]
+}
+
+/** BIP-39's lists are in NFKD, where keyboards give composed letters. */
+export const wordsOf = (text: string): string[] => text.normalize('NFKD').toLowerCase().match(/\S+/g) ?? []
+
+/** A new BIP-39 phrase, in English unless told, from the system's secure randomness. */
+export function generateMnemonic(words: 12 | 15 | 18 | 21 | 24 = 12, options?: PhraseOptions): string {
   if (!WORD_COUNTS.includes(words)) expected('12, 15, 18, 21 or 24 words', words, 'invalid-argument')
-  return entropyToMnemonic(secureRandom((words / 3) * 4), wordlist)
+  return entropyToMnemonic(secureRandom((words / 3) * 4), wordlistOf(options))
 }
 
 /** Checks a phrase in any case and spacing. No message repeats a word of it. */
-export function readMnemonic(text: string): { phrase: string; entropy: Uint8Array } {
-  const words = text.toLowerCase().match(/\S+/g) ?? []
+export function readMnemonic(text: string, options?: PhraseOptions): { phrase: string; entropy: Uint8Array } {
+  const wordlist = wordlistOf(options)
+  const words = wordsOf(text)
   if (!WORD_COUNTS.includes(words.length))
     fail(
       'invalid-secret',
@@ -27,7 +43,10 @@ export function readMnemonic(text: string): { phrase: string; entropy: Uint8Arra
     )
   const unknown = words.findIndex((word) => !wordlist.includes(word))
   if (unknown >= 0)
-    fail('invalid-secret', `Word ${unknown + 1} of the phrase is not in the English BIP-39 list`)
+    fail(
+      'invalid-secret',
+      `Word ${unknown + 1} of the phrase is not in the ${wordlist === english ? 'English ' : ''}BIP-39 list`,
+    )
   const phrase = words.join(' ')
   try {
     return { phrase, entropy: mnemonicToEntropy(phrase, wordlist) }
@@ -37,6 +56,9 @@ export function readMnemonic(text: string): { phrase: string; entropy: Uint8Arra
 }
 
 /** Substrate stretches the phrase's entropy, where BIP-39 stretches its text. */
-export function seedFromMnemonic(phrase: string, password = ''): Uint8Array {
-  return pbkdf2(sha512, readMnemonic(phrase).entropy, utf8(`mnemonic${password}`), { c: 2048, dkLen: 32 })
+export function seedFromMnemonic(phrase: string, password = '', options?: PhraseOptions): Uint8Array {
+  return pbkdf2(sha512, readMnemonic(phrase, options).entropy, utf8(`mnemonic${password}`), {
+    c: 2048,
+    dkLen: 32,
+  })
 }

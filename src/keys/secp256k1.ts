@@ -9,7 +9,7 @@ import { blake2b256 } from '../hash/blake2'
 import { keccak256 } from '../hash/keccak'
 import { seedFromUri } from './hard-derivation'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
-import { readMnemonic } from './mnemonic'
+import { type PhraseOptions, readMnemonic } from './mnemonic'
 import { isHexSeed, splitUri } from './uri'
 
 type Name = 'ecdsa' | 'ethereum'
@@ -21,7 +21,7 @@ const digestOf = (scheme: Name, message: Uint8Array): Uint8Array =>
 
 const expand = (publicKey: Uint8Array): Uint8Array => secp256k1.Point.fromBytes(publicKey).toBytes(false)
 
-const accountOf = (scheme: Name, publicKey: Uint8Array): Uint8Array =>
+export const accountOf = (scheme: Name, publicKey: Uint8Array): Uint8Array =>
   scheme === 'ecdsa' ? blake2b256(publicKey) : keccak256(expand(publicKey).subarray(1)).slice(12)
 
 function pairOf(scheme: Name, seed: BytesLike): KeyPair {
@@ -51,7 +51,7 @@ const verifierOf = (scheme: Name): Scheme['verify'] =>
     )
   })
 
-function ethereumSeed(uri: string): BytesLike {
+function ethereumSeed(uri: string, options?: PhraseOptions): BytesLike {
   const { root, path, password } = splitUri(uri)
   if (isHexSeed(root))
     return path ? fail('invalid-secret', 'A hex ethereum key takes no derivation path') : root
@@ -65,13 +65,13 @@ function ethereumSeed(uri: string): BytesLike {
       'invalid-secret',
       `An ethereum path is a BIP-32 one, such as ${DEFAULT_PATH}, with each index below 2^31`,
     )
-  return HDKey.fromMasterSeed(mnemonicToSeedSync(readMnemonic(root).phrase, password)).derive(steps)
+  return HDKey.fromMasterSeed(mnemonicToSeedSync(readMnemonic(root, options).phrase, password)).derive(steps)
     .privateKey as Uint8Array
 }
 
 /** Substrate's secp256k1 keys. They sign a message's BLAKE2b-256, and the account is that hash of the key. */
 export const ecdsa: Scheme = {
-  fromUri: (uri) => pairOf('ecdsa', seedFromUri(uri, 'ecdsa')),
+  fromUri: (uri: string, options?: PhraseOptions) => pairOf('ecdsa', seedFromUri(uri, 'ecdsa', options)),
   fromSeed: (seed) => pairOf('ecdsa', seed),
   verify: /* @__PURE__ */ verifierOf('ecdsa'),
 }
@@ -82,7 +82,7 @@ export const ecdsa: Scheme = {
  * @example ethereum.fromUri(`${phrase}/m/44'/60'/0'/0/1`)
  */
 export const ethereum: Scheme = {
-  fromUri: (uri) => pairOf('ethereum', ethereumSeed(uri)),
+  fromUri: (uri: string, options?: PhraseOptions) => pairOf('ethereum', ethereumSeed(uri, options)),
   fromSeed: (seed) => pairOf('ethereum', seed),
   verify: /* @__PURE__ */ verifierOf('ethereum'),
 }

@@ -12,6 +12,7 @@ import type { BytesLike } from '../core/hex'
 import { once } from '../core/memo'
 import { utf8 } from '../core/text'
 import { createPair, type KeyPair, readSeed, type Scheme, verifier } from './key-pair'
+import type { PhraseOptions } from './mnemonic'
 import { secureRandom } from './random'
 import { Transcript } from './transcript'
 import { type Junction, parsePath, parseUri } from './uri'
@@ -165,8 +166,8 @@ export function derivePublicKey(publicKeyOrAddress: BytesLike, path: string): By
  * @example sr25519.fromUri(`${phrase}//savings`)
  */
 export const sr25519: Scheme = {
-  fromUri(uri) {
-    const { seed, junctions } = parseUri(uri)
+  fromUri(uri: string, options?: PhraseOptions) {
+    const { seed, junctions } = parseUri(uri, options)
     return pairOf(junctions.reduce(derive, expand(seed)))
   },
   fromSeed: (seed) => pairOf(expand(readSeed(seed))),

@@ -4,7 +4,7 @@ import { encoderOf } from '../scale/encoder'
 import { uint } from '../scale/shape'
 import { Writer } from '../scale/writer'
 import { readSeed } from './key-pair'
-import { DEV_PHRASE, seedFromMnemonic } from './mnemonic'
+import { DEV_PHRASE, type PhraseOptions, seedFromMnemonic } from './mnemonic'
 
 export interface Junction {
   hard: boolean
@@ -19,6 +19,9 @@ export interface SecretUri {
 }
 
 export const isHexSeed = (root: string): boolean => /^0x/i.test(root)
+
+/** Whether junctions spell a BIP-32 path, which Rust takes for text like any other. */
+export const isWalletPath = (path: string): boolean => /\/m\/+\d+['’hH]|\/44['’hH]\/+\d|\/m\/44\//.test(path)
 
 export function splitUri(uri: string): SecretUri {
   if (typeof uri !== 'string' || uri === '')
@@ -53,8 +56,8 @@ export function parsePath(path: string): Junction[] {
 }
 
 /** The root seed and the junctions of a URI, by the rules that sr25519, ed25519 and ecdsa share. */
-export function parseUri(uri: string): { seed: Uint8Array; junctions: Junction[] } {
+export function parseUri(uri: string, options?: PhraseOptions): { seed: Uint8Array; junctions: Junction[] } {
   const { root, path, password } = splitUri(uri)
   const junctions = parsePath(path)
-  return { seed: isHexSeed(root) ? readSeed(root) : seedFromMnemonic(root, password), junctions }
+  return { seed: isHexSeed(root) ? readSeed(root) : seedFromMnemonic(root, password, options), junctions }
 }
