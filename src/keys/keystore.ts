@@ -1,15 +1,16 @@
-// polkadot-js's JSON keystores: v2 and v3 are read, v3 is written.
+// polkadot-js's JSON keystores: v2 and v3 are read, alone or in a batch, and v3 is written.
 
 import { xsalsa20poly1305 } from '@noble/ciphers/salsa.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { base64 } from '@scure/base'
-import { checkPrefix, decodeAddress, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
+import { checkPrefix, encodeAddress, GENERIC_PREFIX } from '../address/ss58'
 import { concat, sameBytes, uint32At } from '../core/bytes'
 import { checkKeys, isRecord } from '../core/checks'
-import { fail } from '../core/errors'
-import { isHex, toBytes, toHex } from '../core/hex'
-import { utf8 } from '../core/text'
+import { fail, tolerating } from '../core/errors'
+import { type BytesLike, isHex, toBytes, toHex } from '../core/hex'
+import { fromUtf8, utf8 } from '../core/text'
 import { Writer } from '../scale/writer'
+import { addressBytes, chooseEntry, type Listed, listOf, namesAccount } from './batch'
 import { type KeyPair, type SchemeName, secretOf } from './key-pair'
 import { secureRandom } from './random'
 import { checkScheme, SCHEMES } from './schemes'
@@ -60,12 +61,16 @@ async function stretch(password: string, salt: Uint8Array, { N, p, r }: Cost): P
   return scryptAsync(bytes, salt, { N, p, r, dkLen: 32, maxmem })
 }
 
-function parse(keystore: unknown): {
-  scheme: SchemeName
+interface Parsed {
+  /** A batch has none. */
+  scheme?: SchemeName
   steps: unknown[]
   data: Uint8Array
   address: unknown
-} {
+  accounts: unknown
+}
+
+function parse(keystore: unknown): Parsed {
   let json = keystore
   try {
     if (typeof json === 'string') json = JSON.parse(json.trim())
@@ -76,14 +81,16 @@ function parse(keystore: unknown): {
     refuse('lacks the fields "encoded" and "encoding" of a polkadot-js account file')
   const { content, type, version } = json.encoding
   if (!/^[23]$/.test(String(version))) refuse('is not of version 2 or 3')
-  if (!Array.isArray(content) || content[0] !== 'pkcs8')
-    refuse('does not hold one account: export the account by itself')
+  const [kind, keyType] = [content].flat()
+  if (kind !== 'pkcs8' && kind !== 'batch-pkcs8') refuse('holds neither an account nor a batch of them')
   const steps = [type].flat()
   if (![`scrypt,${CIPHER}`, CIPHER, 'none'].includes(steps.join())) refuse('uses an unknown encryption')
-  const scheme = checkScheme(content[1], 'invalid-keystore')
+  // SubWallet marks the keys that it derived as Trust Wallet does. They are ordinary ones.
+  const name = keyType === 'ed25519-tw' ? 'ed25519' : keyType
+  const scheme = kind === 'pkcs8' ? checkScheme(name, 'invalid-keystore') : undefined
   try {
     const data = /^0x([\da-f]{2})*$/i.test(json.encoded) ? toBytes(json.encoded) : base64.decode(json.encoded)
-    return { scheme, steps, data, address: json.address }
+    return { scheme, steps, data, address: json.address, accounts: json.accounts }
   } catch {
     return refuse('has an "encoded" field that is neither base64 nor hex')
   }
@@ -124,27 +131,69 @@ function readPair(scheme: SchemeName, plain: Uint8Array): KeyPair {
   return pair
 }
 
-function namesPair(address: unknown, pair: KeyPair): boolean {
-  try {
-    const text = address as string
-    const bytes = text.startsWith('0x') ? toBytes(text) : decodeAddress(text).accountId
-    return sameBytes(bytes, pair.publicKey) || sameBytes(bytes, pair.accountId)
-  } catch {
-    return false
-  }
+const plainOf = async ({ steps, data }: Parsed, password?: string): Promise<Uint8Array> =>
+  steps.includes(CIPHER) ? decrypt(data, steps.includes('scrypt'), password) : data
+
+/** The accounts that a batch export lists, which needs no password. Anything else gives `undefined`. */
+export function batchAccounts(keystore: unknown): Listed[] | undefined {
+  const parsed = tolerating(undefined, () => parse(keystore))
+  return parsed && !parsed.scheme ? listOf(parsed.accounts) : undefined
 }
 
-/** Opens a polkadot-js keystore, given as its object or its text. */
+/** The keystore of one account of a batch, still under its own password. */
+export async function keystoreInBatch(
+  batch: unknown,
+  password?: string,
+  account?: Uint8Array,
+): Promise<object> {
+  const parsed = parse(batch)
+  // The list in the clear spares a password where the choice is wrong.
+  if (listOf(parsed.accounts).length) chooseEntry(parsed.accounts as unknown[], account)
+  const plain = await plainOf(parsed, password)
+  let entries: unknown
+  try {
+    entries = JSON.parse(fromUtf8(plain) ?? '')
+  } catch {
+    entries = undefined
+  }
+  if (!Array.isArray(entries)) refuse('is a batch that holds no list of accounts')
+  const entry = chooseEntry(entries, account)
+  if (!isRecord(entry) || !entry.encoded || (isRecord(entry.meta) && entry.meta.isExternal))
+    refuse('holds no secret for that account, which is watched or on a device')
+  if (!parse(entry).scheme) refuse('holds a batch inside a batch')
+  return entry
+}
+
+/**
+ * Opens a polkadot-js keystore, given as its object or its text. In a batch export, `address` chooses the
+ * account, and `accountPassword` is that account's own where it differs from the file's.
+ */
 export async function importKeystore(
   keystore: Keystore | object | string,
   password?: string,
+  options: { address?: BytesLike; accountPassword?: string } = {},
 ): Promise<KeyPair> {
-  const { scheme, steps, data, address } = parse(keystore)
-  const plain = steps.includes(CIPHER) ? await decrypt(data, steps.includes('scrypt'), password) : data
+  checkKeys(options as unknown, ['address', 'accountPassword'], 'option', 'invalid-argument')
+  const account = options.address === undefined ? undefined : addressBytes(options.address)
+  const parsed = parse(keystore)
+  if (!parsed.scheme) {
+    const inner = await keystoreInBatch(keystore, password, account)
+    return importKeystore(inner, options.accountPassword ?? password).catch((error) => {
+      if (error.code !== 'wrong-password') throw error
+      return fail(
+        'wrong-password',
+        "The batch opened, but not the account in it: give the account's own password",
+      )
+    })
+  }
+  if (account && !namesAccount(parsed.address, account))
+    fail('not-found', 'The keystore is of another account')
+  const plain = await plainOf(parsed, password)
   try {
-    const pair = readPair(scheme, plain)
+    const pair = readPair(parsed.scheme, plain)
     // The address is not encrypted, so it may have been changed to mislead.
-    if (!namesPair(address, pair)) refuse('has an "address" that does not belong to its key')
+    if (!namesAccount(parsed.address, pair.accountId))
+      refuse('has an "address" that does not belong to its key')
     return pair
   } finally {
     plain.fill(0)
