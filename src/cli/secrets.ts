@@ -1,22 +1,27 @@
+import { basename } from 'node:path'
 import { type Command, Option } from 'commander'
-import { sameBytes } from '../core/bytes'
-import { SubscaleError } from '../core/errors'
 import type { KeyPair, SchemeName } from '../keys/key-pair'
-import { importKeystore } from '../keys/keystore'
-import { SCHEME_NAMES, SCHEMES } from '../keys/schemes'
-import { splitUri } from '../keys/uri'
+import { SCHEME_NAMES } from '../keys/schemes'
+import { SECRET_FORMS, type SecretForm } from '../keys/secret-key'
+import { isKeystoreText, keyOfSecret, readSecretText } from '../keys/secret-text'
+import { warningsFor } from '../keys/secret-warnings'
+import { POLKADOT_PATH, WALLET_NAMES, type WalletName } from '../keys/wallets'
 import { accountLengthOf, type CommonOptions } from './command'
 import { misuse, refuse } from './failure'
 import { readText } from './files'
+import { type KeystoreOptions, openKeystore, readSecretFile } from './keystores'
 import { warn } from './output'
 import { ask } from './prompt'
+import { wordlistFor } from './wordlists'
 
-export interface SecretOptions extends CommonOptions {
+export interface SecretOptions extends CommonOptions, KeystoreOptions {
   uri?: string
   secretFile?: string
   keystore?: string
-  passwordFile?: string
   scheme?: SchemeName
+  wallet?: WalletName
+  path?: string
+  secretForm?: SecretForm
 }
 
 export const USUAL_SCHEME = "the key scheme (default: sr25519, or ethereum with such a chain's metadata)"
@@ -24,56 +29,47 @@ export const USUAL_SCHEME = "the key scheme (default: sr25519, or ethereum with 
 export const schemeOption = (description: string): Option =>
   new Option('-s, --scheme <scheme>', description).choices(SCHEME_NAMES)
 
-export const passwordOption = (): Option =>
-  new Option(
-    '--password-file <file>',
-    "the keystore's password (else SUBSCALE_PASSWORD, else a hidden prompt)",
-  )
+export const withKeystoreOptions = (command: Command): Command =>
+  command
+    .option(
+      '--password-file <file>',
+      "the keystore's password (else SUBSCALE_PASSWORD, else a hidden prompt)",
+    )
+    .option('--address <address>', 'the account to take from a batch export')
+    .option(
+      '--account-password-file <file>',
+      "that account's own password, if it differs (else SUBSCALE_ACCOUNT_PASSWORD, else a hidden prompt)",
+    )
 
 export function withSecret(command: Command, scheme = USUAL_SCHEME): Command {
-  return command
+  command
     .addOption(
       new Option(
         '--secret-file <file>',
-        'a phrase, seed or secret URI (else SUBSCALE_SECRET, else a hidden prompt)',
+        "a phrase, seed or secret URI, or a node's or subkey's key file (else SUBSCALE_SECRET, else a hidden prompt)",
       ).conflicts(['keystore', 'uri']),
     )
-    .addOption(new Option('--keystore <file>', 'a polkadot-js keystore').conflicts('uri'))
-    .addOption(passwordOption())
+    .addOption(new Option('--keystore <file>', 'a polkadot-js keystore or batch export').conflicts('uri'))
+  return withKeystoreOptions(command)
     .option('--uri <uri>', 'a development key such as //Alice, which anyone has')
     .addOption(schemeOption(scheme))
+    .addOption(
+      new Option('--wallet <wallet>', "derive the phrase's key as this wallet does").choices(WALLET_NAMES),
+    )
+    .option('--path <path>', `the wallet's path (default: ${POLKADOT_PATH})`)
+    .addOption(
+      new Option('--secret-form <form>', 'who wrote a 64-byte sr25519 secret, where both fit').choices(
+        SECRET_FORMS,
+      ),
+    )
 }
 
-/** Editors end a file with line breaks, and those are never part of a secret. */
-const readSecretFile = (path: string, flag: string): string =>
-  readText(path, `the file given to ${flag}`).replace(/^[\r\n]+|[\r\n]+$/g, '')
-
-export async function passwordOf({ passwordFile }: SecretOptions, { isNew = false } = {}): Promise<string> {
-  if (passwordFile !== undefined) return readSecretFile(passwordFile, '--password-file')
-  if (process.env.SUBSCALE_PASSWORD) return process.env.SUBSCALE_PASSWORD
-  const options = { hidden: true, otherwise: 'give --password-file FILE, or set SUBSCALE_PASSWORD' }
-  const password = await ask(isNew ? 'New keystore password: ' : 'Keystore password: ', options)
-  if (isNew && password !== (await ask('Once more: ', options))) refuse('The two passwords differ')
-  return password
-}
-
-export async function openKeystore(path: string, options: SecretOptions): Promise<KeyPair> {
-  const text = readText(path, 'the keystore file')
-  try {
-    return await importKeystore(text)
-  } catch (error) {
-    // Only a well-formed, encrypted keystore is worth a prompt.
-    if (!(error instanceof SubscaleError) || error.code !== 'wrong-password') throw error
-    return importKeystore(text, await passwordOf(options))
-  }
-}
-
-async function uriOf({ uri, secretFile }: SecretOptions): Promise<string> {
+async function secretTextOf({ uri, secretFile }: SecretOptions): Promise<string> {
   if (uri !== undefined && (!uri.startsWith('/') || uri.includes('///')))
     misuse(
       '--uri takes only a development key such as //Alice, since others can read a command line. Give a real secret by --secret-file, --keystore, SUBSCALE_SECRET or the prompt',
     )
-  if (secretFile !== undefined) return readSecretFile(secretFile, '--secret-file')
+  if (secretFile !== undefined) return readSecretFile(secretFile, '--secret-file').replace(/[\r\n]\s*$/, '')
   const otherwise = 'give --secret-file FILE or --keystore FILE, or set SUBSCALE_SECRET'
   return (
     uri ??
@@ -81,40 +77,59 @@ async function uriOf({ uri, secretFile }: SecretOptions): Promise<string> {
   )
 }
 
-function warnAbout(uri: string): void {
-  const { path, password } = splitUri(uri)
-  if (uri.startsWith('/') && password === undefined)
-    warn('This is a development key. Anyone has it, so never send it real funds')
-  if (/\s(\/|$)/.test(path) || /\s$/.test(password ?? ''))
-    warn('A junction or the password ends in a space, which is part of it and changes the key')
-  if (/\/(0x([\da-fA-F]{2})+|\+\d+|\d{20,})(\/|$)/.test(path))
-    warn(
-      "The path has a junction that polkadot-js may read differently, and derive another key from. This key follows Rust's subkey",
-    )
-}
-
 export const schemeOf = (options: SecretOptions): SchemeName =>
   options.scheme ?? (accountLengthOf(options) === 20 ? 'ethereum' : 'sr25519')
 
-/** The key that the options name. With `account` and no `--scheme`, it is of the scheme that gives that account. */
-export async function keyOf(options: SecretOptions, account?: Uint8Array): Promise<KeyPair> {
-  if (options.keystore === undefined && options.passwordFile !== undefined)
-    misuse("--password-file goes with a keystore. A phrase's own password follows it as ///password")
-  if (options.keystore !== undefined) {
-    const pair = await openKeystore(options.keystore, options)
-    if (options.scheme && options.scheme !== pair.scheme)
-      refuse(`The keystore holds an ${pair.scheme} key, not ${options.scheme}`)
-    return pair
-  }
-  const uri = (await uriOf(options)).replace(/^\s*([\da-f]{64})\b/i, '0x$1')
-  if (uri.trimStart().startsWith('{')) refuse('The secret looks like a keystore: give it by --keystore')
-  if (uri.startsWith('Secret phrase'))
-    refuse('The secret is all that `key generate` printed. Keep the phrase alone, as its --out does')
-  warnAbout(uri)
-  const first = SCHEMES[schemeOf(options)].fromUri(uri)
-  if (options.scheme || !account || sameBytes(first.accountId, account)) return first
-  // The other schemes have no soft junctions.
-  if (/(^|[^/])\/[^/]/.test(splitUri(uri).path)) return first
-  const others = [SCHEMES.ed25519, SCHEMES.ecdsa].map((scheme) => scheme.fromUri(uri))
-  return others.find((pair) => sameBytes(pair.accountId, account)) ?? first
+async function keystoreKey(text: string, options: SecretOptions, account?: Uint8Array): Promise<KeyPair> {
+  if (options.wallet || options.secretForm)
+    misuse('A keystore holds a finished key, so it takes no --wallet or --secret-form')
+  const pair = await openKeystore(text, options, account)
+  if (options.scheme && options.scheme !== pair.scheme)
+    refuse(`The keystore holds an ${pair.scheme} key, not ${options.scheme}`)
+  return pair
 }
+
+/**
+ * The key that the options name, and its URI where it has one. With `account` and no `--scheme`, it is of the
+ * scheme that gives that account. `writesKeystore` says that `--password-file` has a use without a keystore.
+ */
+export async function openSecret(
+  options: SecretOptions,
+  { account, writesKeystore }: { account?: Uint8Array; writesKeystore?: boolean } = {},
+): Promise<{ pair: KeyPair; uri?: string }> {
+  const { keystore, secretFile, wallet, path } = options
+  if (path !== undefined && !wallet)
+    misuse(
+      "--path goes with --wallet. Any other path follows the phrase, as in PHRASE/m/44'/60'/0'/0/1 for ethereum",
+    )
+  if (keystore !== undefined)
+    return { pair: await keystoreKey(readText(keystore, 'the keystore file'), options, account) }
+  if (secretFile !== undefined) {
+    const text = readSecretFile(secretFile, '--secret-file')
+    if (isKeystoreText(text)) return { pair: await keystoreKey(text, options, account) }
+  }
+  if (options.passwordFile !== undefined && !writesKeystore)
+    misuse("--password-file goes with a keystore. A phrase's own password follows it as ///password")
+  if (options.address !== undefined || options.accountPasswordFile !== undefined)
+    misuse('--address and --account-password-file go with a keystore')
+  const text = await secretTextOf(options)
+  if (isKeystoreText(text)) refuse('The secret looks like a keystore: give it by --keystore')
+  if (text.startsWith('Secret phrase'))
+    refuse('The secret is all that `key generate` printed. Keep the phrase alone, as its --out does')
+  const secret = readSecretText(text, basename(secretFile ?? ''))
+  const scheme = schemeOf(options)
+  for (const warning of warningsFor(secret.uri, wallet ? undefined : scheme)) warn(warning)
+  const pair = keyOfSecret(secret, {
+    scheme,
+    isSchemeGiven: options.scheme !== undefined,
+    wallet,
+    path,
+    form: options.secretForm,
+    account,
+    wordlist: wordlistFor(secret.uri),
+  })
+  return { pair, uri: secret.uri }
+}
+
+export const keyOf = async (options: SecretOptions, account?: Uint8Array): Promise<KeyPair> =>
+  (await openSecret(options, { account })).pair

@@ -154,7 +154,7 @@ it.each(['sr25519', 'ed25519', 'ecdsa', 'ethereum'])(
     expect(lib.toHex(lib[scheme].fromUri(phrase).publicKey)).toBe(key.publicKey)
     expect(
       JSON.parse(cli.ok(`key inspect --scheme ${scheme} --secret-file - --json`, { input: `${phrase}\r\n` })),
-    ).toEqual(key)
+    ).toEqual({ ...key, otherWallets: expect.any(Array) })
     cli.ok(`key export --scheme ${scheme} --password-file password.txt --out key.json`, {
       env: { SUBSCALE_SECRET: phrase },
     })

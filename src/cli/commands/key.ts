@@ -4,32 +4,42 @@ import { checkPrefix } from '../../address/ss58'
 import { toHex } from '../../core/hex'
 import { utf8 } from '../../core/text'
 import type { KeyPair } from '../../keys/key-pair'
-import { exportKeystore, unlockedKeystore } from '../../keys/keystore'
+import { batchAccounts, exportKeystore, unlockedKeystore } from '../../keys/keystore'
 import { signMessage, verifyMessage } from '../../keys/message'
 import { generateMnemonic } from '../../keys/mnemonic'
 import { SCHEMES } from '../../keys/schemes'
+import { type OtherAccount, otherAccounts } from '../../keys/secret-text'
 import { accountOf, bytesOf } from '../arguments'
 import { action, type CommonOptions, define, networkOption, prefixOf, withOutput } from '../command'
 import { about, misuse, refuse } from '../failure'
-import { checkOutput, type OutputOptions, readBytes, writeOutput } from '../files'
-import { jsonText, report, table, tell } from '../output'
+import { checkOutput, type OutputOptions, readBytes, readText, writeOutput } from '../files'
+import { newPassword, openKeystore } from '../keystores'
+import { heading, jsonText, report, table, tell } from '../output'
 import {
   keyOf,
-  openKeystore,
-  passwordOf,
-  passwordOption,
+  openSecret,
   type SecretOptions,
   schemeOf,
   schemeOption,
   USUAL_SCHEME,
+  withKeystoreOptions,
   withSecret,
 } from '../secrets'
+import { wordlistFor } from '../wordlists'
 
 type Options = CommonOptions &
   SecretOptions &
   OutputOptions & { words: string; name?: string; hex?: boolean; wrap: boolean }
 
-function showKey(options: Options, pair: KeyPair, prefix: number, phrase?: string): void {
+const flagsOf = ({ scheme, wallet, path }: Omit<OtherAccount, 'accountId'>): string =>
+  wallet ? `--wallet ${wallet}${path ? ` --path "${path}"` : ''}` : `--scheme ${scheme}`
+
+function showKey(
+  options: Options,
+  pair: KeyPair,
+  prefix: number,
+  { phrase, others = [] }: { phrase?: string; others?: OtherAccount[] } = {},
+): void {
   const facts = {
     scheme: pair.scheme,
     publicKey: toHex(pair.publicKey),
@@ -42,11 +52,25 @@ function showKey(options: Options, pair: KeyPair, prefix: number, phrase?: strin
     ['Account id', facts.accountId],
     ['Address', facts.address],
   ]
+  const otherWallets = others.map(({ accountId, ...other }) => ({
+    ...other,
+    address: formatAccount(accountId, prefix),
+  }))
+  const otherRows = otherWallets.map((other) => [other.name, other.address, flagsOf(other)])
   report(
     options,
-    () => ({ phrase, ...facts }),
-    () => table(phrase ? [['Secret phrase', phrase], ...rows] : rows),
+    () => ({ phrase, ...facts, ...(others.length > 0 && { otherWallets }) }),
+    () => [
+      ...table(phrase ? [['Secret phrase', phrase], ...rows] : rows),
+      ...(others.length ? ['', heading('The same phrase in other wallets'), ...table(otherRows, '  ')] : []),
+    ],
   )
+}
+
+async function inspect(options: Options): Promise<void> {
+  const { pair, uri } = await openSecret(options)
+  const others = uri === undefined ? [] : otherAccounts(uri, pair, { wordlist: wordlistFor(uri) })
+  showKey(options, pair, prefixOf(options), { others })
 }
 
 const writesFile = ({ out }: OutputOptions): boolean => out !== undefined && out !== '-'
@@ -57,15 +81,15 @@ function generate(options: Options): void {
   const pair = SCHEMES[schemeOf(options)].fromUri(phrase)
   if (writesFile(options)) writeOutput(options, `${phrase}\n`, { secret: true })
   else tell(['Write the phrase down and keep it secret: whoever has it has the account.'])
-  showKey(options, pair, prefix, writesFile(options) ? undefined : phrase)
+  showKey(options, pair, prefix, writesFile(options) ? {} : { phrase })
 }
 
 async function exportKey(options: Options): Promise<void> {
   checkOutput(options)
   const ss58Prefix = checkPrefix(prefixOf(options))
   // Here the password file is the new keystore's too.
-  const pair = await keyOf(options.keystore === undefined ? { ...options, passwordFile: undefined } : options)
-  const password = await passwordOf(options, { isNew: true })
+  const { pair } = await openSecret(options, { writesKeystore: true })
+  const password = await newPassword(options)
   const keystore = await exportKeystore(pair, password, { ss58Prefix, meta: { name: options.name } })
   writeOutput(options, jsonText(keystore), { secret: true })
 }
@@ -74,7 +98,19 @@ async function importKey(options: Options, file: string): Promise<void> {
   if (options.out === '-') misuse('An unlocked keystore goes only to a file')
   checkOutput(options)
   const prefix = checkPrefix(prefixOf(options))
-  const pair = await openKeystore(file, options)
+  const text = readText(file, 'the keystore file')
+  const accounts = batchAccounts(text) ?? []
+  if (accounts.length > 1 && options.address === undefined && !writesFile(options)) {
+    tell([
+      'This is a batch export, whose list is not checked until an account is opened. Choose one with --address.',
+    ])
+    return report(
+      options,
+      () => ({ accounts }),
+      () => table(accounts.map(({ address, name = '' }) => [address, name])),
+    )
+  }
+  const pair = await openKeystore(text, options)
   if (writesFile(options)) writeOutput(options, jsonText(unlockedKeystore(pair, prefix)), { secret: true })
   showKey(options, pair, prefix)
 }
@@ -142,10 +178,11 @@ export function addKey(program: Command): void {
       "show a secret's public key and address",
       'key inspect --uri //Alice --network polkadot',
       'key inspect --secret-file secret.txt',
+      'key inspect --secret-file secret.txt --wallet ledger',
     ),
   )
     .addOption(networkOption())
-    .action(action(async (options: Options) => showKey(options, await keyOf(options), prefixOf(options))))
+    .action(action(inspect))
 
   withOutput(
     withSecret(
@@ -161,8 +198,14 @@ export function addKey(program: Command): void {
     .addOption(networkOption())
     .action(action(exportKey))
 
-  define(key, 'import <keystore>', 'open a polkadot-js keystore and show its key', 'key import savings.json')
-    .addOption(passwordOption())
+  withKeystoreOptions(
+    define(
+      key,
+      'import <keystore>',
+      "open a polkadot-js keystore and show its key, or list a batch's accounts",
+      'key import savings.json',
+    ),
+  )
     .addOption(networkOption())
     .option(
       '-o, --out <file>',
