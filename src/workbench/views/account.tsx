@@ -1,23 +1,25 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import {
-  ecdsa,
-  ed25519,
-  ethereum,
-  formatAccount,
-  generateMnemonic,
-  importKeystore,
-  type KeyPair,
-  type SchemeName,
-  sr25519,
-  toHex,
-} from '../../index'
-import { attempt, messageOf } from '../attempt'
+import { tolerating } from '../../core/errors'
+import { partShape } from '../../extrinsic/layout'
+import { accountForm } from '../../extrinsic/signer-form'
+import { formatAccount, generateMnemonic, type KeyPair, type SchemeName, toHex } from '../../index'
+import { SCHEME_NAMES } from '../../keys/schemes'
+import { isSecretKey, SECRET_FORMS, type SecretForm } from '../../keys/secret-key'
+import { keyOfSecret, type OtherAccount, otherAccounts, readSecretText } from '../../keys/secret-text'
+import { warningsFor } from '../../keys/secret-warnings'
+import { POLKADOT_PATH, type WalletName } from '../../keys/wallets'
+import { contextOf } from '../../metadata/runtime'
+import { attempt } from '../attempt'
 import type { Chain } from '../chain'
-import { Check, Choice, FileButton, Output, Problem, TextField } from '../components/basics'
-import { fileText } from '../input'
+import { Check, Choice, Output, Problem, TextField } from '../components/basics'
+import { KeystoreOpener } from '../components/keystore-opener'
 
-const SCHEMES = { sr25519, ed25519, ecdsa, ethereum }
+const WALLETS: Record<string, WalletName | undefined> = {
+  'polkadot-js and most others': undefined,
+  Ledger: 'ledger',
+  'Trust Wallet': 'trust',
+}
 
 /** It lives in memory alone, and is gone with the page. */
 export interface Account {
@@ -25,6 +27,7 @@ export interface Account {
   /** Only for a phrase made here, which its owner has yet to write down. */
   phrase?: string
   warning?: string
+  others?: OtherAccount[]
 }
 
 interface Props {
@@ -33,60 +36,88 @@ interface Props {
   onChange(account?: Account): void
 }
 
-function warningFor(uri: string): string | undefined {
-  if (uri.startsWith('/') && !uri.includes('///'))
-    return 'This is a development key. Anyone has it, so never send it real funds.'
-  return /\/(0x[\da-f]+|\+\d+|\d{20,})(\/|$)/i.test(uri)
-    ? 'polkadot-js may derive another key from this path. This one follows Rust.'
-    : undefined
-}
+const hasShortAccounts = (chain?: Chain): boolean =>
+  chain !== undefined &&
+  tolerating(32, () => accountForm(partShape(contextOf(chain.runtime), 'address')).length) === 20
 
-function Opener({ onChange }: Props): VNode {
-  const [scheme, setScheme] = useState<SchemeName>('sr25519')
+const sentences = (parts: string[]): string => parts.map((part) => `${part}.`).join(' ')
+
+/** Ten word lists would double the page. */
+const aboutLanguage = (error: string): string[] =>
+  error.includes('English BIP-39 list')
+    ? ['This page reads only English phrases: for another language, use the subscale command']
+    : []
+
+function Opener({ chain, onChange }: Props): VNode {
+  const [givenScheme, setScheme] = useState<SchemeName>()
+  const [walletName, setWalletName] = useState(Object.keys(WALLETS)[0])
+  const [path, setPath] = useState('')
+  const [form, setForm] = useState<SecretForm>()
   const [uri, setUri] = useState('')
   const [uriProblem, setUriProblem] = useState<string>()
-  const [keystore, setKeystore] = useState<File>()
-  const [password, setPassword] = useState('')
-  const [unlocking, setUnlocking] = useState<{ problem?: string; busy?: boolean }>({})
+  const scheme = givenScheme ?? (hasShortAccounts(chain) ? 'ethereum' : 'sr25519')
+  const wallet = WALLETS[walletName]
+  const hasForm = isSecretKey(attempt(() => readSecretText(uri).uri.trim()).value ?? '')
 
-  const open = (): void => {
-    const { value: pair, error } = attempt(() => SCHEMES[scheme].fromUri(uri))
-    if (pair) onChange({ pair, warning: warningFor(uri) })
-    else setUriProblem(error)
+  const open = (text: string, phrase?: string): void => {
+    let warnings: string[] = []
+    const { error } = attempt(() => {
+      const secret = readSecretText(text)
+      warnings = warningsFor(secret.uri, wallet ? undefined : scheme)
+      const pair = keyOfSecret(secret, {
+        scheme,
+        isSchemeGiven: !wallet && givenScheme !== undefined,
+        wallet,
+        path: path.trim() || undefined,
+        form: hasForm && !phrase ? form : undefined,
+      })
+      onChange({
+        pair,
+        phrase,
+        warning: sentences(warnings),
+        others: phrase ? [] : otherAccounts(secret.uri, pair),
+      })
+    })
+    if (error) setUriProblem(sentences([error, ...aboutLanguage(error), ...warnings]))
   }
   const generate = (): void => {
     const phrase = generateMnemonic()
-    onChange({ pair: SCHEMES[scheme].fromUri(phrase), phrase })
-  }
-  const unlock = async (): Promise<void> => {
-    if (!keystore) return
-    setUnlocking({ busy: true })
-    try {
-      onChange({ pair: await importKeystore(await fileText(keystore), password) })
-    } catch (error) {
-      setUnlocking({ problem: messageOf(error) })
-    }
+    open(phrase, phrase)
   }
   return (
     <div class="columns">
       <section class="card fields">
         <h2>Open a phrase, or make one</h2>
-        <Choice
-          label="Scheme"
-          value={scheme}
-          options={Object.keys(SCHEMES)}
-          onChange={(name) => setScheme(name as SchemeName)}
-        />
+        <Choice label="Wallet" value={walletName} options={Object.keys(WALLETS)} onChange={setWalletName} />
+        {wallet ? (
+          <TextField label="Path" placeholder={POLKADOT_PATH} value={path} onChange={setPath} />
+        ) : (
+          <Choice
+            label="Scheme"
+            value={scheme}
+            options={SCHEME_NAMES}
+            onChange={(name) => setScheme(name as SchemeName)}
+          />
+        )}
         <TextField
           label="Secret phrase, seed or URI"
           secret
           value={uri}
           problem={uriProblem}
           onChange={setUri}
-          onEnter={open}
+          onEnter={() => open(uri)}
         />
+        {hasForm && (
+          <Choice
+            label="Form of the secret"
+            hint="where both fit"
+            value={form ?? ''}
+            options={SECRET_FORMS}
+            onChange={(name) => setForm(name as SecretForm)}
+          />
+        )}
         <div class="actions">
-          <button type="button" class="primary" onClick={open}>
+          <button type="button" class="primary" onClick={() => open(uri)}>
             Open
           </button>
           <button type="button" onClick={generate}>
@@ -95,37 +126,19 @@ function Opener({ onChange }: Props): VNode {
         </div>
         <p class="muted">Secrets stay in this page's memory. Nothing is stored or sent.</p>
       </section>
-      <section class="card fields">
-        <h2>Open a keystore</h2>
-        <div class="actions">
-          <FileButton label="Choose a keystore" onFile={setKeystore} />
-          <span class="muted">{keystore?.name ?? 'A JSON file from polkadot-js or a wallet'}</span>
-        </div>
-        <TextField
-          label="Password"
-          secret
-          value={password}
-          problem={unlocking.problem}
-          onChange={setPassword}
-          onEnter={unlock}
-        />
-        <div class="actions">
-          <button type="button" class="primary" disabled={!keystore || unlocking.busy} onClick={unlock}>
-            {unlocking.busy ? 'Unlocking…' : 'Unlock'}
-          </button>
-        </div>
-      </section>
+      <KeystoreOpener onOpen={(pair) => onChange({ pair })} />
     </div>
   )
 }
 
 function Opened({
   chain,
-  account: { pair, phrase, warning },
+  account: { pair, phrase, warning, others = [] },
   onChange,
 }: Props & { account: Account }): VNode {
+  const isShort = hasShortAccounts(chain)
   const networks: Record<string, number> = {
-    ...(chain && { 'This chain': chain.runtime.ss58Prefix & 0x3fff }),
+    ...(chain && !isShort && { 'This chain': chain.runtime.ss58Prefix & 0x3fff }),
     Polkadot: 0,
     Kusama: 2,
     Substrate: 42,
@@ -133,15 +146,22 @@ function Opened({
   const [network, setNetwork] = useState(Object.keys(networks)[0])
   const [prefix, setPrefix] = useState('42')
   const [revealed, setRevealed] = useState(false)
-  const address = attempt(() =>
-    formatAccount(pair.accountId, networks[network] ?? (/^\d+$/.test(prefix) ? Number(prefix) : Number.NaN)),
-  )
+  const addressOf = (accountId: Uint8Array) =>
+    attempt(() =>
+      formatAccount(accountId, networks[network] ?? (/^\d+$/.test(prefix) ? Number(prefix) : Number.NaN)),
+    )
+  const address = addressOf(pair.accountId)
   return (
     <section class="card fields">
       <h2>
         Account <span class="badge">{pair.scheme}</span>
       </h2>
       <Problem>{warning}</Problem>
+      {isShort && pair.scheme !== 'ethereum' && (
+        <Problem>
+          This chain has 20-byte accounts, so this key has none there. Open one with the ethereum scheme.
+        </Problem>
+      )}
       {phrase && (
         <div class="note fields tight">
           <p>Write this phrase down before you use the account. It is gone when the page closes.</p>
@@ -170,6 +190,16 @@ function Opened({
       )}
       {address.value && <Output label="Address" text={address.value} />}
       <Output label="Public key" text={toHex(pair.publicKey)} />
+      {others.length > 0 && (
+        <details>
+          <summary>The same phrase in other wallets</summary>
+          <div class="fields">
+            {others.map(({ name, accountId }) => (
+              <Output key={name} label={name} text={addressOf(accountId).value ?? ''} />
+            ))}
+          </div>
+        </details>
+      )}
       <div class="actions">
         <button type="button" onClick={() => onChange(undefined)}>
           Forget this key
