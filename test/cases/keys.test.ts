@@ -13,6 +13,7 @@ import * as lib from 'subscale'
 import { describe, expect, it } from 'vitest'
 import { warningsFor } from '../../src/keys/secret-warnings'
 import { commandIn } from '../support/cli'
+import { GENESIS } from '../support/fixtures'
 import { batchOf, DEV, FRENCH, LEDGER, peerPair, TRUST } from '../support/key-files'
 
 const { ed25519, formatAccount, fromWallet, importKeystore, importSecretKey, sr25519, toBytes, toHex } = lib
@@ -253,6 +254,25 @@ describe("other tools' secrets", () => {
     SLOW,
   )
 })
+
+it(
+  "tx sign takes a wallet's key, and the signer's account of a batch",
+  () => {
+    cli.write('open.json', batchOf([peerPair('//Bob').toJson(), peerPair('//Alice').toJson()], 'outer'))
+    const env = { SUBSCALE_SECRET: DEV, SUBSCALE_PASSWORD: 'outer' }
+    for (const [from, flags] of [
+      [LEDGER, '--wallet ledger'],
+      [ALICE, '--keystore open.json'],
+    ]) {
+      cli.ok(
+        `tx prepare System.remark {"remark":"0x"} --from ${from} --genesis-hash ${GENESIS} --nonce 0 --immortal -o request.json --force`,
+      )
+      const hex = cli.ok(`tx sign request.json --yes ${flags}`, { env })
+      expect(cli.ok(`tx verify ${hex} --request request.json`)).toBe('The signature is valid')
+    }
+  },
+  SLOW,
+)
 
 describe('a phrase in another language', () => {
   it('takes its list as an option', () => {

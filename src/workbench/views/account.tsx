@@ -42,7 +42,7 @@ const hasShortAccounts = (chain?: Chain): boolean =>
 
 const sentences = (parts: string[]): string => parts.map((part) => `${part}.`).join(' ')
 
-/** Ten word lists would double the page. */
+/** The other word lists are left out to keep the page small. */
 const aboutLanguage = (error: string): string[] =>
   error.includes('English BIP-39 list')
     ? ['This page reads only English phrases: for another language, use the subscale command']
