@@ -20,7 +20,10 @@ export interface CallNode {
   inner: CallNode[]
 }
 
-function innerOrigin(context: Context, { call, origin, wrapper }: CallNode): Origin | undefined {
+export function innerOrigin(
+  context: Context,
+  { call, origin, wrapper }: Pick<CallNode, 'call' | 'origin' | 'wrapper'>,
+): Origin | undefined {
   // Arguments that the pallet would refuse, such as a repeated signatory, give no origin.
   const inner = tolerating(undefined, () => wrapper?.origin(call.value.value, origin, call.type))
   return isBytes(inner) ? accountWriter(context)(inner) : inner

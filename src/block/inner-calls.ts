@@ -1,3 +1,5 @@
+import { callTypes, isOpaqueField, partsOf } from './call-types'
+
 // The calls among a call's arguments, found by their type, so that pallets unknown to us work too.
 
 import { isBytes } from '../core/bytes'
@@ -6,63 +8,16 @@ import { tolerating } from '../core/errors'
 import { memoize } from '../core/memo'
 import type { Untyped } from '../metadata/chain-types'
 import type { Context } from '../metadata/context'
-import { type Field, resolveShape, type Shape } from '../scale/shape'
-
-/** Before `WrapperKeepOpaque`, only the alias in the source tells a call's bytes from any others. */
-const isOpaqueField = ({ typeName }: Field): boolean => typeName === 'OpaqueCall'
-
-function partsOf(shape: Shape): readonly Shape[] {
-  switch (shape.kind) {
-    case 'lazy':
-      return tolerating([], () => [shape.get()])
-    case 'struct':
-      return shape.fields.map((field) => field.shape)
-    case 'tuple':
-      return shape.items
-    case 'enum':
-      return shape.variants.flatMap((variant) => variant.shape ?? [])
-    case 'option':
-      return [shape.some]
-    case 'framed':
-      return [shape.inner]
-    default:
-      return 'item' in shape ? [shape.item] : []
-  }
-}
+import { resolveShape, type Shape } from '../scale/shape'
 
 type Finder = (call: Untyped, opensBytes: boolean) => Untyped[]
 
 /** Gives the calls directly inside a call, in the order of their bytes. `opensBytes` takes in encoded ones. */
 export const innerCallFinder: (context: Context) => Finder = /* @__PURE__ */ memoize(
   (context: Context): Finder => {
-    const { index, registry } = context
     const calls = resolveShape(context.callShape())
-    const pallets = new Set(partsOf(calls))
+    const { isCall, isEncodedCall } = callTypes(context)
     const codec = context.codec(context.callShape())
-
-    // By structure, since v14 does not always say which type the call is.
-    const isCall = memoize((type: Shape): boolean => {
-      const shape = tolerating(undefined, () => resolveShape(type))
-      const parts = shape?.kind === 'enum' ? partsOf(shape) : []
-      return (
-        shape === calls ||
-        (parts.length > 0 && parts.length === pallets.size && parts.every((part) => pallets.has(part)))
-      )
-    })
-
-    /** `WrapperKeepOpaque<Call>` is a call's bytes, and `Bounded<Call>` has them in its variant `Inline`. */
-    const isEncodedCall = memoize((shape: Shape): boolean =>
-      tolerating(false, () => {
-        if (shape.kind !== 'lazy' || shape.id === undefined) return false
-        const { path, params } = index.type(shape.id)
-        const id = params[0]?.type
-        return (
-          /^(WrapperKeepOpaque|Bounded)$/.test(path.at(-1) ?? '') &&
-          id !== undefined &&
-          isCall(registry.shape(id))
-        )
-      }),
-    )
 
     const canHoldCall = memoize((root: Shape): boolean => {
       const reached = new Set([root])
