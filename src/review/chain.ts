@@ -1,0 +1,92 @@
+import { decodeAddress, GENERIC_PREFIX } from '../address/ss58'
+import type { Context } from '../metadata/context'
+
+// Which chain a transaction is for, and so which token its amounts are in.
+
+import { unknownName } from '../core/checks'
+import { fail, tolerating } from '../core/errors'
+import { checkToken, type Token } from './amounts'
+import { KNOWN_CHAINS, type KnownChain } from './known-chains'
+import type { ReviewWarning } from './warnings'
+
+export interface ChainIdentity {
+  /** The chain of the genesis hash. */
+  known?: KnownChain
+  token?: Token
+  /** Only where the metadata is that of the known chain too. */
+  tokenParents?: 0 | 1
+  warnings: ReviewWarning[]
+  refusal?: string
+}
+
+export const chainOfGenesis = (genesisHash: string | undefined): KnownChain | undefined =>
+  KNOWN_CHAINS.find((chain) => chain.genesisHash === genesisHash?.toLowerCase())
+
+const simple = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '')
+
+export function chainNamed(name: string): KnownChain {
+  return (
+    KNOWN_CHAINS.find((chain) => [chain.id, chain.name].some((own) => simple(own) === simple(name))) ??
+    unknownName(
+      'not-found',
+      'chain',
+      name,
+      KNOWN_CHAINS.map(({ id }) => id),
+    )
+  )
+}
+
+export function identifyChain(
+  context: Context,
+  genesisHash: string | undefined,
+  given?: Token,
+): ChainIdentity {
+  const token = given === undefined ? undefined : checkToken(given)
+  const { specName } = context.version()
+  const known = chainOfGenesis(genesisHash)
+  const owner = KNOWN_CHAINS.find(({ specNames }) => specNames.includes(specName))
+  if (!known) {
+    const message = owner
+      ? `Unknown chain: the metadata is like ${owner.name}'s, but the genesis hash is another.`
+      : 'Unknown chain: check its genesis hash against a source that you trust.'
+    return { token, warnings: [{ code: 'unknown-chain', title: 'unknown chain', message }] }
+  }
+  const { decimals, tokenSymbol } = known.token
+  if (token && (token.decimals !== decimals || token.tokenSymbol !== tokenSymbol))
+    fail(
+      'invalid-argument',
+      `The token of ${known.name} is ${tokenSymbol} with ${decimals} decimals, not the one given`,
+    )
+  if (known.specNames.includes(specName))
+    return { known, token: known.token, tokenParents: known.tokenParents, warnings: [] }
+  if (owner)
+    return {
+      known,
+      warnings: [],
+      refusal: `The genesis hash is ${known.name}'s, but the metadata is ${owner.name}'s. On ${known.name} these bytes may be another call`,
+    }
+  const message = `The genesis hash is ${known.name}'s, but the metadata's spec name is ${specName}, not ${known.specNames[0]}. The call may mean something else there.`
+  return { known, warnings: [{ code: 'unknown-runtime', title: 'unknown spec name', message }] }
+}
+
+function formatName(prefix: number): string {
+  if (prefix === GENERIC_PREFIX) return 'the generic Substrate format'
+  const network = KNOWN_CHAINS.find(({ prefixes }) => prefixes[0] === prefix)
+  return network ? `${network.name}'s format` : `another network's format`
+}
+
+/** An address of another network is the same account, but its owner may not be able to use it here. */
+export function formatWarning(
+  context: Context,
+  address: string,
+  known?: KnownChain,
+): ReviewWarning | undefined {
+  const prefix = tolerating(undefined, () => decodeAddress(address).prefix)
+  const own = context.addressPrefix()
+  if (prefix === undefined || prefix === own || known?.prefixes.includes(prefix)) return undefined
+  return {
+    code: 'address-format',
+    title: "another network's address",
+    message: `${address} is in ${formatName(prefix)} (prefix ${prefix}), and this chain has prefix ${own}. Check that it was meant for this chain.`,
+  }
+}
