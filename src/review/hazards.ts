@@ -1,0 +1,133 @@
+import type { Untyped } from '../metadata/chain-types'
+import type { Context } from '../metadata/context'
+import { amountText, type Token } from './amounts'
+import { existentialDeposit } from './pallets'
+
+// The calls that deserve a second look. They go by name, in any pallet, so that a chain's own are caught too.
+
+import type { SeenCall } from './walk'
+import { counted, type ReviewWarning } from './warnings'
+
+type Hazard = [call: RegExp, does: string, applies?: (args: Untyped) => boolean]
+
+const paysElsewhere = (args: Untyped): boolean => args?.payee?.type === 'Account'
+
+const HAZARDS: readonly Hazard[] = [
+  [/\.(transfer|sweep)_all/, 'sends everything that the account has'],
+  [/\.add_proxy$/, 'lets another account act as this one'],
+  [/\.(add_authorized_alias|authorize)$/, 'lets another account act as this one'],
+  [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
+  [/\.(create_recovery|set_recovered|vouch_recovery|set_friend_groups)$/, 'lets others take over an account'],
+  [/\.\w*swap_coldkey|\.\w*coldkey_swap$/, 'moves everything to another key'],
+  [/\.(transfer_ownership|set_team|update_roles)$/, 'hands over control of an asset, a collection or a pool'],
+  [/\.approve_transfer$/, 'lets another account take assets later'],
+  [
+    /\.set_controller$/,
+    "hands over control of the account's stake",
+    (args) => args?.controller !== undefined,
+  ],
+  [/^Staking\.(bond|set_payee)$/, 'sends the rewards to the account that it names', paysElsewhere],
+  [
+    /\.(set_code\w*|\w+_authorized_upgrade|authorize_upgrade\w*|force_(set_current_code|schedule_code_upgrade)|schedule_code_upgrade)$/,
+    'replaces the code of a chain or a contract',
+  ],
+  [/\.(set_storage|kill_storage|kill_prefix)$/, "changes the chain's state directly"],
+  [/^Sudo\.(set|remove)_key$/, 'hands over control of the whole chain'],
+  [
+    /^Sudo\.|\.(sudo(_as|_unchecked_weight)?|with_weight|dispatch_as\w*)$/,
+    'acts with the rights of root or of another account',
+  ],
+  [
+    /\.(force_(vested_)?transfer|(force_)?set_balance\w*|update_balance)$/,
+    "changes another account's balance by force",
+  ],
+  [/^Balances\.burn$/, 'destroys tokens'],
+]
+
+/** These take a call for another chain as plain bytes. */
+const REMOTE_CALL = /\.transact_through_/
+
+interface Finding {
+  code: ReviewWarning['code']
+  title: string
+  does: string
+}
+
+function findings(call: SeenCall): Finding[] {
+  const { title, args, unread } = call
+  const found: Finding[] = []
+  const hazard = HAZARDS.find(([name, , applies]) => name.test(title) && applies?.(args) !== false)
+  if (hazard) {
+    const rights = call.name === 'add_proxy' && args?.proxy_type?.type
+    found.push({
+      code: 'hands-over',
+      title,
+      does: hazard[1] + (rights ? `, as a proxy of type ${rights}` : ''),
+    })
+  }
+  if (unread === 'transact' || REMOTE_CALL.test(title))
+    found.push({
+      code: 'unreadable-call',
+      title: 'unreadable Transact',
+      does: 'holds an XCM Transact whose call cannot be read here. It may do anything',
+    })
+  else if (unread)
+    found.push({
+      code: 'unreadable-call',
+      title: 'unreadable call',
+      does: 'holds a call that cannot be read',
+    })
+  if (call.name === 'approve_as_multi')
+    found.push({
+      code: 'unreadable-call',
+      title: 'call given by hash',
+      does: 'approves a call by its hash alone. Check the hash against the call',
+    })
+  if (call.namesZeroAccount)
+    found.push({
+      code: 'zero-account',
+      title: 'zero account',
+      does: 'names the zero account. What is sent there is lost',
+    })
+  return found
+}
+
+/** One warning for each kind of call and finding, however often it comes. */
+export function callWarnings(calls: readonly SeenCall[]): ReviewWarning[] {
+  const groups = new Map<string, { finding: Finding; first: SeenCall; count: number }>()
+  for (const call of calls)
+    for (const finding of findings(call)) {
+      const key = `${call.title} ${finding.does}`
+      const group = groups.get(key) ?? { finding, first: call, count: 0 }
+      groups.set(key, { ...group, count: group.count + 1 })
+    }
+  return [...groups.values()].map(({ finding: { code, title, does }, first, count }) => {
+    const at = first.position.length ? `at ${first.position.map((i) => `[${i}]`).join('')}` : ''
+    const where = count > 1 ? [counted(count, 'time'), at && `first ${at}`].filter(Boolean).join(', ') : at
+    return { code, title, message: `${first.title}${where && ` (${where})`} ${does}.` }
+  })
+}
+
+/** A fee is a small part of a token, and of the order of the existential deposit. */
+export function tipWarning(
+  context: Context,
+  tip: bigint,
+  sent: bigint,
+  token: Token | undefined,
+): ReviewWarning[] {
+  const deposit = existentialDeposit(context)
+  const reason =
+    sent > 0n && tip * 10n > sent
+      ? 'more than a tenth of what is sent'
+      : (token ? tip >= 10n ** BigInt(token.decimals) : deposit && tip > 100n * deposit) &&
+        'far above a usual fee'
+  return reason
+    ? [
+        {
+          code: 'large-tip',
+          title: 'large tip',
+          message: `The tip of ${amountText(tip, token)} is ${reason}.`,
+        },
+      ]
+    : []
+}
