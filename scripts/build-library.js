@@ -11,6 +11,7 @@ const CHUNKS = [
   ['keys'],
   ['extrinsic'],
   ['block', 'vectors', 'codegen'],
+  ['review'],
 ]
 
 // A user's bundler cannot know that these members are ours alone, and so cannot shorten them. None may be a name in
