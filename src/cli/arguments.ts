@@ -16,7 +16,7 @@ export function textOf(argument: string): string {
 
 const LONG_STRING = 10_000
 const WHOLE_NUMBERS =
-  "Amounts are whole numbers in the chain's smallest unit, with no decimal point, separator or exponent"
+  'Amounts are whole numbers in the chain\'s smallest unit, with no decimal point, separator or exponent, or text with a symbol, such as "2.5 DOT"'
 
 /** JSON with integers of any size read exactly. No SCALE type takes any other number. */
 export function parseJson(text: string): unknown {

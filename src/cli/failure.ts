@@ -40,6 +40,7 @@ function extensionsJson(list: string): string {
 export const inFlags = (message: string): string =>
   message
     .replace(/(give|parameter) (genesis|block|metadata)Hash\b/, '$1 --$2-hash')
+    .replace('name the chain, or give its token', 'give --chain, or --symbol and --decimals')
     .replace('parameter feeAsset', 'option --fee-asset')
     .replace('mortality.period', '--period')
     .replace('set version to 5', 'give --extrinsic-version 5')

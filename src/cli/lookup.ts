@@ -1,3 +1,5 @@
+import type { Typing } from '../metadata/typed-json'
+
 // Finds calls, storage entries and types by the names that people type.
 
 import { checkKeys, isRecord } from '../core/checks'
@@ -19,16 +21,17 @@ const findPallet = (runtime: Runtime, name: string): PalletEntry =>
   contextOf(runtime).index.pallet((palletNames([runtime], [name]) as string[])[0])
 
 /** A call given as a name and its arguments, as hex, as its JSON form, or as `{ call, args }`. */
-export function encodeCall(runtime: Runtime, text: string, args?: unknown): Uint8Array {
-  if (CALL_NAME.test(text) && !/\.(json|hex|txt)$/.test(text)) return encodeNamedCall(runtime, text, args)
+export function encodeCall(typing: Typing, text: string, args?: unknown): Uint8Array {
+  const { runtime } = typing
+  if (CALL_NAME.test(text) && !/\.(json|hex|txt)$/.test(text)) return encodeNamedCall(typing, text, args)
   if (args !== undefined) misuse('Arguments go with the name of a call, such as Balances.transfer_keep_alive')
   const json = text.startsWith('{') ? parseJson(text) : undefined
   if (isRecord(json) && typeof json.call === 'string') {
     checkKeys(json, ['call', 'args'])
-    return encodeCall(runtime, json.call, json.args)
+    return encodeCall(typing, json.call, json.args)
   }
   if (isRecord(json) && !('result' in json || 'hex' in json || 'error' in json))
-    return runtime.calls.encode(fromTypedJson(runtime, runtime.calls, json))
+    return runtime.calls.encode(fromTypedJson(typing, runtime.calls, json))
   if (/^[a-z]\w*$/i.test(text) && /[^\da-f]/i.test(text))
     refuse('Expected a call: a name such as Balances.transfer_keep_alive, hex, or JSON')
   const bytes = parseHex(text)
@@ -37,10 +40,10 @@ export function encodeCall(runtime: Runtime, text: string, args?: unknown): Uint
 }
 
 /** The call that a command's one or two arguments give. */
-export function callOf(runtime: Runtime, call: string, args: string | undefined): Uint8Array {
+export function callOf(typing: Typing, call: string, args: string | undefined): Uint8Array {
   if (args !== undefined && /^\w+$/.test(call))
     misuse('Name a call with a dot, as in Balances.transfer_keep_alive')
-  return encodeCall(runtime, textOf(call), args === undefined ? undefined : jsonOf(args))
+  return encodeCall(typing, textOf(call), args === undefined ? undefined : jsonOf(args))
 }
 
 export interface FoundStorage {

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander'
 import { version } from '../../package.json'
 import { examplesText } from './command'
 import { addAddress } from './commands/address'
+import { addChains } from './commands/chains'
 import { addDecode } from './commands/decode'
 import { addEncode } from './commands/encode'
 import { addGenerators } from './commands/generators'
@@ -47,6 +48,7 @@ export function createProgram(): Command {
     addKey,
     addAddress,
     addTx,
+    addChains,
     addMetadata,
     addGenerators,
     addWorkbench,

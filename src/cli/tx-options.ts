@@ -5,6 +5,7 @@ import type { Role } from '../extrinsic/well-known'
 import { roleOf } from '../extrinsic/well-known'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { bigIntegerOf, integerOf, jsonOf, looseJsonOf, optionalBytes } from './arguments'
+import { amountOf, type ChainOptions, genesisOf, withChain } from './chain'
 import { about, misuse } from './failure'
 
 const MORTAL_FLAGS = ['period', 'blockNumber', 'blockHash'] as const
@@ -21,14 +22,16 @@ const FLAGS = [
 ] as const
 const DEFAULT_PERIOD = '64'
 
-export type ParamOptions = Partial<Record<(typeof FLAGS)[number], string>> & { immortal?: boolean }
+export type ParamOptions = Partial<Record<(typeof FLAGS)[number], string>> &
+  ChainOptions & { immortal?: boolean }
 
+/** A genesis hash also goes with a request, as a check on it. */
 export const hasParams = (options: ParamOptions): boolean =>
-  Boolean(options.immortal) || FLAGS.some((flag) => options[flag] !== undefined)
+  Boolean(options.immortal) || FLAGS.some((flag) => flag !== 'genesisHash' && options[flag] !== undefined)
 
 /** The options for what is signed but is not in the extrinsic. */
 export function withImplicits(command: Command): Command {
-  return command
+  return withChain(command)
     .option('--genesis-hash <hex>', "the hash of the chain's block 0")
     .option('--block-hash <hex>', "the hash of the era's birth block")
     .option('--metadata-hash <hex>', 'the RFC-78 digest, for the chain to check')
@@ -45,7 +48,7 @@ export function withParams(command: Command): Command {
       ]),
     )
     .option('--nonce <number>', "the account's next nonce")
-    .option('--tip <amount>', "in the chain's smallest unit")
+    .option('--tip <amount>', 'such as "0.01 DOT", or a whole number of the smallest unit')
     .option('--fee-asset <json>', 'the asset that pays the fee')
     .addOption(
       new Option('--extrinsic-version <version>', '5 signs a general extrinsic (default: 4)').choices([
@@ -73,7 +76,7 @@ function requireFlags(runtime: Runtime, given: Record<string, unknown>): void {
   const { extensions } = contextOf(runtime).index.section('extrinsic')
   const has = (role: Role): boolean => extensions.some((extension) => roleOf(extension) === role)
   const missing = [
-    has('genesis') && given.genesisHash === undefined && '--genesis-hash',
+    has('genesis') && given.genesisHash === undefined && '--genesis-hash (or --chain)',
     has('nonce') && given.nonce === undefined && '--nonce',
     has('mortality') && given.mortality === undefined && '--block-number with --block-hash (or --immortal)',
   ].filter(Boolean)
@@ -87,11 +90,11 @@ export function paramsOf(runtime: Runtime, options: ParamOptions): SigningParams
     parse: (flag: string, text: string) => T,
   ): T | undefined => (text === undefined ? undefined : parse(flag, text))
   const json = {
-    genesisHash: optionalBytes('--genesis-hash', options.genesisHash),
+    genesisHash: genesisOf(options),
     metadataHash: optionalBytes('--metadata-hash', options.metadataHash),
     mortality: mortalityOf(options),
     nonce: read('--nonce', options.nonce, bigIntegerOf),
-    tip: read('--tip', options.tip, bigIntegerOf),
+    tip: read('--tip', options.tip, (flag, text) => amountOf(runtime, options, flag, text)),
     version: read('--extrinsic-version', options.extrinsicVersion, integerOf),
     extensionVersion: read('--extension-version', options.extensionVersion, integerOf),
     feeAsset: read('--fee-asset', options.feeAsset, (flag, text) => about(flag, () => looseJsonOf(text))),

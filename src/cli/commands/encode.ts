@@ -3,6 +3,7 @@ import { type BytesLike, toHex } from '../../core/hex'
 import { fromTypedJson } from '../../metadata/typed-json'
 import type { Codec } from '../../scale/codec'
 import { looseJsonOf } from '../arguments'
+import { type ChainOptions, typingOf, withChain } from '../chain'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'
 import { callOf, findStorage, findTypeFor } from '../lookup'
@@ -16,17 +17,14 @@ const showHex = (options: CommonOptions, bytes: BytesLike): void =>
   )
 
 export function addEncode(program: Command): void {
-  const example = `encode call Balances.transfer_keep_alive '{"dest":"14E5nqKAp3oAJcmzgZhUD2RcptBeUBScxKHgJKU4HPNcKVf3","value":1}'`
+  const example = `encode call Balances.transfer_keep_alive '{"dest":"14E5nqKAp3oAJcmzgZhUD2RcptBeUBScxKHgJKU4HPNcKVf3","value":"2.5 DOT"}' --chain polkadot`
   const encode = define(program, 'encode', 'turn JSON into hex', example)
 
-  define(
-    encode,
-    'call <call> [args]',
-    'a call, by its name and arguments or in its JSON form',
-    example,
+  withChain(
+    define(encode, 'call <call> [args]', 'a call, by its name and arguments or in its JSON form', example),
   ).action(
-    action((options, call: string, args?: string) =>
-      showHex(options, callOf(runtimeOf(options), call, args)),
+    action((options: CommonOptions & ChainOptions, call: string, args?: string) =>
+      showHex(options, callOf(typingOf(runtimeOf(options), options), call, args)),
     ),
   )
 
@@ -40,7 +38,7 @@ export function addEncode(program: Command): void {
       const runtime = runtimeOf(options)
       const json = looseJsonOf(value)
       const encode = (codec: Codec<unknown>): string =>
-        toHex(codec.encode(fromTypedJson(runtime, codec, json)))
+        toHex(codec.encode(fromTypedJson({ runtime }, codec, json)))
       showHex(options, encode(findTypeFor(runtime, type, encode)))
     }),
   )
@@ -57,7 +55,7 @@ export function addEncode(program: Command): void {
         const runtime = runtimeOf(options)
         const { entry, keys } = findStorage(runtime, name)
         const values = args.map((arg, i) =>
-          keys[i] ? about(`key ${i + 1}`, () => fromTypedJson(runtime, keys[i], looseJsonOf(arg))) : arg,
+          keys[i] ? about(`key ${i + 1}`, () => fromTypedJson({ runtime }, keys[i], looseJsonOf(arg))) : arg,
         )
         showHex(options, options.prefix ? entry.prefix(...values) : entry.key(...values))
       }),

@@ -8,6 +8,7 @@ import { trimMetadata } from '../../metadata/trim'
 import { toJson } from '../../scale/json'
 import { plainCodec } from '../../vectors/values'
 import { integerOf } from '../arguments'
+import { type ChainOptions, chainOf, givenToken, withChain } from '../chain'
 import { action, type CommonOptions, define, listOption, runtimeOf, withOutput } from '../command'
 import { misuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
@@ -15,10 +16,9 @@ import { palletNames } from '../lookup'
 import { jsonText, report, warn } from '../output'
 
 type Options = CommonOptions &
+  ChainOptions &
   OutputOptions & {
     to?: string
-    decimals: string
-    symbol: string
     specName?: string
     specVersion?: string
     ss58Prefix?: string
@@ -50,9 +50,13 @@ function trim(options: Options & { pallet: string[] }, file?: string): void {
 
 function digest(options: Options, file?: string): void {
   const { specName, specVersion, ss58Prefix } = options
-  const hex = metadataDigest(runtimeOf(options, file), {
-    decimals: integerOf('--decimals', options.decimals),
-    tokenSymbol: options.symbol,
+  const runtime = runtimeOf(options, file)
+  const token =
+    givenToken(options) ??
+    chainOf(runtime, options).token ??
+    misuse('The digest covers the token: give --chain, or --decimals and --symbol')
+  const hex = metadataDigest(runtime, {
+    ...token,
     specName,
     specVersion: specVersion === undefined ? undefined : integerOf('--spec-version', specVersion),
     ss58Prefix: ss58Prefix === undefined ? undefined : integerOf('--ss58-prefix', ss58Prefix),
@@ -90,14 +94,14 @@ export function addMetadata(program: Command): void {
     .addOption(new Option('--to <form>', 'the form to write').choices(['binary', 'hex']).default('binary'))
     .action(action(trim))
 
-  define(
-    metadata,
-    'digest [file]',
-    'print the RFC-78 digest of v15 metadata',
-    'metadata digest polkadot.scale --decimals 10 --symbol DOT',
+  withChain(
+    define(
+      metadata,
+      'digest [file]',
+      'print the RFC-78 digest of v15 metadata',
+      'metadata digest polkadot.scale --decimals 10 --symbol DOT',
+    ),
   )
-    .requiredOption('--decimals <number>', "the token's decimals")
-    .requiredOption('--symbol <symbol>', "the token's symbol")
     .option('--spec-name <name>', "instead of the metadata's")
     .option('--spec-version <number>', "instead of the metadata's")
     .option('--ss58-prefix <number>', "instead of the metadata's")

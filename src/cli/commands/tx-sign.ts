@@ -2,16 +2,20 @@ import { formatAccount, toAccountId } from '../../address/account'
 import { sameBytes } from '../../core/bytes'
 import { attachSignature, signingBytes } from '../../extrinsic/air-gap'
 import type { SignedExtrinsic } from '../../extrinsic/draft'
-import { openRequest, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
+import { prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
 import type { KeyPair } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
-import { accountOf, parseJson } from '../arguments'
+import type { Typing } from '../../metadata/typed-json'
+import type { ReviewWarning } from '../../review/warnings'
+import { accountOf } from '../arguments'
+import { reviewOf, typingOf } from '../chain'
 import { type CommonOptions, runtimeOf } from '../command'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, nameOf, type OutputOptions, readText, writeOutput } from '../files'
 import { encodeCall } from '../lookup'
 import { jsonText, showProgress, tell } from '../output'
 import { ask } from '../prompt'
+import { readRequest } from '../request'
 import { reviewLines } from '../review'
 import { keyOf, type SecretOptions } from '../secrets'
 import { hasParams, type ParamOptions, paramsOf } from '../tx-options'
@@ -21,12 +25,6 @@ type Options = CommonOptions &
   OutputOptions &
   ParamOptions & { yes?: boolean; batch?: string; from?: string }
 
-export function readRequest(runtime: Runtime, file: string): SigningRequest {
-  const path = file.replace(/^@/, '')
-  const text = readText(path)
-  return about(nameOf(path), () => openRequest(contextOf(runtime), parseJson(text) as SigningRequest).request)
-}
-
 export function writeSigned(
   options: CommonOptions & OutputOptions,
   signed: readonly SignedExtrinsic[],
@@ -35,11 +33,11 @@ export function writeSigned(
   if (signed.length === 1 && !options.json) tell([`Hash ${signed[0].hash}`])
 }
 
-function readCalls(runtime: Runtime, path: string): Uint8Array[] {
+function readCalls(typing: Typing, path: string): Uint8Array[] {
   const calls = readText(path)
     .split(/\r\n?|\n/)
     .flatMap((line, i) =>
-      line.trim() ? [about(`${nameOf(path)}, line ${i + 1}`, () => encodeCall(runtime, line.trim()))] : [],
+      line.trim() ? [about(`${nameOf(path)}, line ${i + 1}`, () => encodeCall(typing, line.trim()))] : [],
     )
   return calls.length ? calls : refuse(`${nameOf(path)} holds no call`)
 }
@@ -65,14 +63,19 @@ async function batchRequests(
   runtime: Runtime,
   options: Options,
   path: string,
-): Promise<{ requests: SigningRequest[]; pair: KeyPair }> {
+): Promise<{ requests: SigningRequest[]; pair: KeyPair; warnings: ReviewWarning[] }> {
   const params = paramsOf(runtime, options)
-  const calls = readCalls(runtime, path)
+  const warnings: ReviewWarning[] = []
+  const calls = readCalls(
+    typingOf(runtime, options, (warning) => warnings.push(warning)),
+    path,
+  )
   const pair = await keyFor(runtime, options, options.from && accountOf(options.from))
   const nonceOf = (i: number): bigint | undefined =>
     params.nonce === undefined ? undefined : BigInt(params.nonce) + BigInt(i)
   return {
     pair,
+    warnings,
     requests: calls.map((call, i) =>
       prepareExtrinsic(runtime, call, pair.accountId, { ...params, nonce: nonceOf(i) }),
     ),
@@ -89,7 +92,9 @@ export async function sign(options: Options, file?: string): Promise<void> {
   const batch = options.batch === undefined ? undefined : await batchRequests(runtime, options, options.batch)
   const requests = batch?.requests ?? [readRequest(runtime, file as string)]
 
-  tell(reviewLines(runtime, requests))
+  const review = reviewOf(runtime, options, requests)
+  if (review.refusal) refuse(`${review.refusal}. Nothing was signed`)
+  tell(reviewLines({ ...review, warnings: [...(batch?.warnings ?? []), ...review.warnings] }, process.stderr))
   if (!options.yes) await confirm(requests.length)
   const pair = batch?.pair ?? (await keyFor(runtime, options, requests[0].address))
   const signed = requests.map((request, i) => {

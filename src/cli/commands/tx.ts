@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { type Command, Option } from 'commander'
 import { toAccountId } from '../../address/account'
 import { sameBytes } from '../../core/bytes'
+import { tolerating } from '../../core/errors'
 import { toHex } from '../../core/hex'
 import { decodeText } from '../../core/text'
 import {
@@ -14,21 +15,24 @@ import {
 import { decodeExtrinsic, readPreamble } from '../../extrinsic/codec'
 import { GENERAL_V5 } from '../../extrinsic/layout'
 import { PLACEHOLDER_NOTE } from '../../extrinsic/placeholder'
-import { paramsFromJson, prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
+import { paramsFromJson, type SigningRequest } from '../../extrinsic/request'
 import { diagnoseExtrinsic, type VerificationInputs } from '../../extrinsic/verify'
 import type { SchemeName } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
+import type { Review } from '../../review/review'
 import { toJson } from '../../scale/json'
-import { accountOf, bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
+import { bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
+import { genesisOf, otherChain, reviewOf, typingOf, withChain } from '../chain'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
 import { about, refuse } from '../failure'
-import { type OutputOptions, readBytes, writeOutput } from '../files'
+import { type OutputOptions, readBytes } from '../files'
 import { callOf } from '../lookup'
-import { heading, jsonText, report, tell } from '../output'
+import { heading, report, tell } from '../output'
+import { readRequest, withRequest, writeRequest } from '../request'
 import { reviewLines } from '../review'
 import { schemeOption, withSecret } from '../secrets'
-import { type ParamOptions, paramsOf, withImplicits, withParams } from '../tx-options'
-import { readRequest, sign, writeSigned } from './tx-sign'
+import { type ParamOptions, withImplicits, withParams } from '../tx-options'
+import { sign, writeSigned } from './tx-sign'
 
 type Options = CommonOptions &
   OutputOptions &
@@ -36,20 +40,26 @@ type Options = CommonOptions &
 
 function prepare(options: Options, call: string, args?: string): void {
   const runtime = runtimeOf(options)
-  const params = paramsOf(runtime, options)
-  const bytes = callOf(runtime, call, args)
-  writeOutput(options, jsonText(prepareExtrinsic(runtime, bytes, accountOf(options.from), params)))
+  writeRequest(runtime, options, callOf(typingOf(runtime, options), call, args))
 }
 
 function show(options: Options, file: string): void {
   const runtime = runtimeOf(options)
   const request = readRequest(runtime, file)
   const { call, lifetime } = decodeRequest(runtime, request)
+  const review = (): Review => reviewOf(runtime, options, [request])
   const [bytes, payload] = [signingBytes, signingPayload].map((make) => toHex(make(runtime, request)))
   report(
     options,
-    () => ({ request, call: toJson(runtime.calls, call), lifetime, payload, signingBytes: bytes }),
-    () => [...reviewLines(runtime, [request]), heading('Bytes to sign'), `  ${bytes}`],
+    () => ({
+      request,
+      call: toJson(runtime.calls, call),
+      lifetime,
+      payload,
+      signingBytes: bytes,
+      review: tolerating(undefined, review),
+    }),
+    () => reviewLines(review(), process.stdout, [heading('Bytes to sign'), `  ${bytes}`]),
   )
 }
 
@@ -109,7 +119,7 @@ function inputsOf(
     extensions: options.extensions && jsonOf(options.extensions),
   }
   return {
-    genesisHash: optionalBytes('--genesis-hash', options.genesisHash),
+    genesisHash: genesisOf(options),
     blockHash: optionalBytes('--block-hash', options.blockHash),
     metadataHash: optionalBytes('--metadata-hash', options.metadataHash),
     extensions: json.extensions ? paramsFromJson(context, json).extensions : undefined,
@@ -138,6 +148,8 @@ function verify(options: Options, hex: string): void {
   const runtime = runtimeOf(options)
   const extrinsic = bytesOf(hex)
   const request = options.request === undefined ? undefined : readRequest(runtime, options.request)
+  const other = request && otherChain(options, request.genesisHash?.toLowerCase())
+  if (other) refuse(other)
   const diagnosis = diagnoseExtrinsic(runtime, extrinsic, inputsOf(runtime, options, extrinsic, request))
   checkIntent(runtime, options, extrinsic, request)
   report(
@@ -152,7 +164,7 @@ function verify(options: Options, hex: string): void {
 }
 
 export function addTx(program: Command): void {
-  const params = '--genesis-hash HASH --nonce 0 --block-number 17844552 --block-hash HASH'
+  const params = '--chain polkadot --nonce 0 --block-number 17844552 --block-hash HASH'
   const tx = define(
     program,
     'tx',
@@ -160,24 +172,22 @@ export function addTx(program: Command): void {
     'tx sign request.json --secret-file secret.txt --out signed.hex',
   )
 
-  withOutput(
-    withParams(
-      define(
-        tx,
-        'prepare <call> [args]',
-        'make a signing request; no secret is needed',
-        `tx prepare System.remark '{"remark":"0x6869"}' --from ADDRESS ${params} --out request.json`,
-      ),
+  withRequest(
+    define(
+      tx,
+      'prepare <call> [args]',
+      'make a signing request; no secret is needed',
+      `tx prepare System.remark '{"remark":"0x6869"}' --from ADDRESS ${params} --out request.json`,
     ),
-  )
-    .requiredOption('--from <address>', 'the account that will sign')
-    .action(action(prepare))
+  ).action(action(prepare))
 
-  define(
-    tx,
-    'show <request>',
-    'show all that a request asks for, and the bytes to sign',
-    'tx show request.json',
+  withChain(
+    define(
+      tx,
+      'show <request>',
+      'show all that a request asks for, and the bytes to sign',
+      'tx show request.json',
+    ),
   ).action(action(show))
 
   define(
@@ -198,7 +208,7 @@ export function addTx(program: Command): void {
   )
   withOutput(withSecret(signCommand, "the key scheme (default: the one that gives the signer's address)"))
     .option('-y, --yes', 'sign without asking')
-    .optionsGroup('Options for a batch:')
+    .optionsGroup('The chain, and options for a batch:')
     .option('--batch <file>', 'JSON Lines of calls, signed with consecutive nonces')
     .option('--from <address>', 'refuse a key of any other account')
   withParams(signCommand).action(action(sign))
