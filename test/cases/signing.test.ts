@@ -197,6 +197,7 @@ describeCorpus('signing on other chains', () => {
     expect(lib.decodePayload(runtime, payload).mismatch).toEqual(mismatch)
     expect(cli.run(`decode payload ${payload}`).stderr).toMatch(/^warning: .*specVersion 1002006/)
     expect(JSON.parse(cli.ok(`decode payload ${payload} --json`)).mismatch).toEqual(mismatch)
+    expect(cli.failing(`key sign ${payload} --hex --no-wrap --uri //Alice`)).toMatch(/another runtime/)
     expect(lib.decodePayload(chainOf('kusama-1002006-v15').runtime, payload)).not.toHaveProperty('mismatch')
   })
 

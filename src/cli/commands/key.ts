@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander'
 import { formatAccount } from '../../address/account'
 import { checkPrefix } from '../../address/ss58'
+import { tolerating } from '../../core/errors'
 import { toHex } from '../../core/hex'
 import { utf8 } from '../../core/text'
+import { decodePayload, mismatchWarning } from '../../extrinsic/payload'
 import type { KeyPair } from '../../keys/key-pair'
 import { batchAccounts, exportKeystore, unlockedKeystore } from '../../keys/keystore'
 import { signMessage, verifyMessage } from '../../keys/message'
@@ -10,11 +12,19 @@ import { generateMnemonic } from '../../keys/mnemonic'
 import { SCHEMES } from '../../keys/schemes'
 import { type OtherAccount, otherAccounts } from '../../keys/secret-text'
 import { accountOf, bytesOf } from '../arguments'
-import { action, type CommonOptions, define, networkOption, prefixOf, withOutput } from '../command'
+import {
+  action,
+  type CommonOptions,
+  define,
+  networkOption,
+  prefixOf,
+  runtimeOf,
+  withOutput,
+} from '../command'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, type OutputOptions, readBytes, readText, writeOutput } from '../files'
 import { newPassword, openKeystore } from '../keystores'
-import { heading, jsonText, report, table, tell } from '../output'
+import { heading, jsonText, report, table, tell, warn } from '../output'
 import {
   keyOf,
   openSecret,
@@ -52,6 +62,8 @@ function showKey(
     ['Account id', facts.accountId],
     ['Address', facts.address],
   ]
+  if (options.metadata && !options.network && pair.accountId.length > accountLengthOf(options))
+    warn("This chain's accounts have 20 bytes, so this key has none there. Give --scheme ethereum")
   const otherWallets = others.map(({ accountId, ...other }) => ({
     ...other,
     address: formatAccount(accountId, prefix),
@@ -125,8 +137,17 @@ function messageOf({ hex }: Options, argument: string): Uint8Array {
       : utf8(argument)
 }
 
+/** Bare bytes may be a transaction, which is never signed under another runtime's metadata. */
+function refuseForeignPayload(options: Options, bytes: Uint8Array): void {
+  if (!options.metadata) return
+  const runtime = runtimeOf(options)
+  const mismatch = tolerating(undefined, () => decodePayload(runtime, bytes).mismatch)
+  if (mismatch) refuse(mismatchWarning(mismatch))
+}
+
 async function sign(options: Options, argument: string): Promise<void> {
   const message = messageOf(options, argument)
+  if (!options.wrap) refuseForeignPayload(options, message)
   const pair = await keyOf(options)
   const signature = toHex(options.wrap ? await signMessage(pair, message) : pair.sign(message))
   report(
