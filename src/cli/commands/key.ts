@@ -13,6 +13,7 @@ import { SCHEMES } from '../../keys/schemes'
 import { type OtherAccount, otherAccounts } from '../../keys/secret-text'
 import { accountOf, bytesOf } from '../arguments'
 import {
+  accountLengthOf,
   action,
   type CommonOptions,
   define,
