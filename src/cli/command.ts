@@ -1,3 +1,5 @@
+import { refuse } from './failure'
+
 // What the commands share: their help, their common options, and the runtime that those name.
 
 import { type Command, Option } from 'commander'
@@ -8,6 +10,7 @@ import { partShape } from '../extrinsic/layout'
 import { accountForm } from '../extrinsic/signer-form'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { loadSavedMetadata } from '../metadata/saved'
+import { KNOWN_CHAINS } from '../review/known-chains'
 import { integerOf } from './arguments'
 import { about, misuse } from './failure'
 import { nameOf, readBytes } from './files'
@@ -39,7 +42,7 @@ export const withOutput = (command: Command): Command =>
 export const networkOption = (): Option =>
   new Option(
     '-n, --network <name or prefix>',
-    "polkadot, kusama, substrate or an SS58 prefix (default: the metadata's, else substrate)",
+    "a known chain such as polkadot, substrate or an SS58 prefix (default: the metadata's, else substrate)",
   )
 
 /** An action that gets its arguments, then its own options merged with the global ones. */
@@ -70,19 +73,18 @@ export function runtimeOf(options: CommonOptions, file = options.metadata): Runt
   )
 }
 
-const NETWORKS = new Map([
-  ['polkadot', 0],
-  ['kusama', 2],
-  ['substrate', GENERIC_PREFIX],
-  ['westend', GENERIC_PREFIX],
-])
-
 export function prefixOf(options: CommonOptions): number {
   const { network, metadata } = options
   if (network === undefined) return metadata ? contextOf(runtimeOf(options)).addressPrefix() : GENERIC_PREFIX
   if (/^-?\d/.test(network)) return integerOf('--network', network)
+  const name = network.toLowerCase()
+  if (name === 'substrate') return GENERIC_PREFIX
+  const known = KNOWN_CHAINS.find(({ id }) => id === name)
+  if (known?.prefixes.length === 0)
+    refuse(`--network: ${known.name} has accounts of 20 bytes, which have no SS58 prefix`)
   return (
-    NETWORKS.get(network.toLowerCase()) ?? unknownName('not-found', 'network', network, [...NETWORKS.keys()])
+    known?.prefixes[0] ??
+    unknownName('not-found', 'network', network, ['substrate', ...KNOWN_CHAINS.map(({ id }) => id)])
   )
 }
 
