@@ -46,7 +46,11 @@ export function itemLines(runtime: Runtime, item: Item): Line[] {
   lines.push(...docLines(docs))
   if (rows.length) lines.push('', ...table(rows, '  '))
   if (kind === 'constant' && type)
-    lines.push('', 'Value:', ...indented(valueLines(runtime.type(type.id), runtime.constant(group, name))))
+    lines.push(
+      '',
+      'Value:',
+      ...indented(valueLines(runtime.type(type.id), runtime.constant(group, name), runtime)),
+    )
   const example = exampleArguments(runtime, item)
   if (example && !example.includes(undefined)) {
     const words = [`${group}.${name}`, ...example.map((argument) => JSON.stringify(argument))]

@@ -1,5 +1,6 @@
 // Decoded values as an indented tree. Nothing is shortened: a signer has to see it all.
 
+import { moduleErrorName } from '../block/module-error'
 import { isBytes } from '../core/bytes'
 import { toHex } from '../core/hex'
 import { asText } from '../core/text'
@@ -19,19 +20,26 @@ function leafText(value: unknown): string {
   return typeof value === 'bigint' ? String(value) : JSON.stringify(value)
 }
 
-function describeSpan({ key, variants, value, children }: Span): string {
+function describeSpan(span: Span, runtime: Runtime): string {
+  const { key, variants, value, children } = span
+  const errorName = moduleErrorName(runtime, span)
   const content = [
     variants.join('.'),
+    errorName && `(${errorName})`,
     value === undefined ? '' : leafText(value),
     children?.length === 0 ? '[]' : '',
   ]
   return [typeof key === 'number' ? `[${key}]` : key && `${key}:`, ...content].filter(Boolean).join(' ')
 }
 
-function flatten(root: Span, unfold: (span: Span) => readonly Span[]): { span: Span; text: string }[] {
+function flatten(
+  root: Span,
+  runtime: Runtime,
+  unfold: (span: Span) => readonly Span[],
+): { span: Span; text: string }[] {
   const rows: { span: Span; text: string }[] = []
   const visit = (span: Span, indent: string): void => {
-    const text = describeSpan(span)
+    const text = describeSpan(span, runtime)
     rows.push({ span, text: text && indent + text })
     for (const child of unfold(span)) visit(child, text ? `${indent}  ` : indent)
   }
@@ -39,27 +47,27 @@ function flatten(root: Span, unfold: (span: Span) => readonly Span[]): { span: S
   return rows
 }
 
-/** With `runtime`, a call that older chains pass as opaque bytes is unfolded too. */
-export function treeLines(root: Span, runtime?: Runtime): string[] {
+/** A call that older chains pass as opaque bytes is unfolded too. */
+export function treeLines(root: Span, runtime: Runtime): string[] {
   const unfold = ({ key, value, children = [] }: Span): Span[] => {
-    if (!runtime || key !== 'call' || !isBytes(value))
+    if (key !== 'call' || !isBytes(value))
       return children.filter(
         (child) => child.value !== null || child.variants.length || typeof child.key === 'number',
       )
     const inner = traceDecode(runtime.calls, value)
     return inner.error ? [] : [inner.root]
   }
-  return flatten(root, unfold)
+  return flatten(root, runtime, unfold)
     .map(({ text }) => text)
     .filter(Boolean)
 }
 
-export const valueLines = (codec: Codec<unknown>, value: unknown): string[] =>
-  treeLines(traceDecode(codec, codec.encode(value)).root)
+export const valueLines = (codec: Codec<unknown>, value: unknown, runtime: Runtime): string[] =>
+  treeLines(traceDecode(codec, codec.encode(value)).root, runtime)
 
 /** Each field beside its offset and its own bytes. */
-export function byteLines(root: Span, bytes: Uint8Array): string[] {
-  return flatten(root, (span) => span.children ?? []).flatMap(({ span, text }) => {
+export function byteLines(root: Span, bytes: Uint8Array, runtime: Runtime): string[] {
+  return flatten(root, runtime, (span) => span.children ?? []).flatMap(({ span, text }) => {
     const end = span.children?.[0]?.start ?? span.end
     const rows: string[] = []
     for (let at = span.start; at < end || (text && !rows.length); at += BYTES_PER_ROW) {

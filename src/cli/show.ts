@@ -38,7 +38,7 @@ export function show(
   if (error && options.bytes) {
     const rest = bytes.subarray(error.offset ?? 0)
     tell([
-      ...byteLines(root, bytes),
+      ...byteLines(root, bytes, runtime),
       `Stopped at byte ${error.offset ?? 0} of ${bytes.length}, before ${toHex(rest.subarray(0, 32))}${rest.length > 32 ? '…' : ''}`,
     ])
   }
@@ -47,6 +47,9 @@ export function show(
   report(
     options,
     () => root,
-    () => [...(extras.title ?? []), ...(options.bytes ? byteLines(root, bytes) : treeLines(root, runtime))],
+    () => [
+      ...(extras.title ?? []),
+      ...(options.bytes ? byteLines(root, bytes, runtime) : treeLines(root, runtime)),
+    ],
   )
 }

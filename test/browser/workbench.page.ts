@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import * as lib from 'subscale'
 import { expect, it } from 'vitest'
 import { SUCCESS, startChain } from '../../examples/support/chain.js'
+import { failed, recordsOf } from '../support/blocks'
 import { corpusBytes, describeCorpus } from '../support/corpus'
 import { ALICE, BOB, editedMetadata, GENESIS, polkadotV15 } from '../support/fixtures'
 import { ROOT } from '../support/project'
@@ -84,6 +85,17 @@ it.each(SCREENS)(
     await page.getByRole('button', { name: /Balances.Transfer/ }).waitFor()
   },
 )
+
+it('names a module error among events', async () => {
+  const { page, field, tab } = await openWorkbench({ builtIn: polkadotV15 })
+  const event = failed({ type: 'Module', value: { index: 5, error: '0x02000000' } })
+  await tab('Decode')
+  await field('What it is').selectOption('Events')
+  await field('Hex').fill(lib.toHex(polkadot.events.encode(recordsOf(0, event))))
+  expect(await page.locator('.decoded .tree').innerText()).toMatch(
+    /Module\s*\(Balances.InsufficientBalance\)/,
+  )
+})
 
 it.each(SCREENS)('browses and decodes on a %s screen', async (screen, options) => {
   const { page, field, click, tab, alert, open, shoot } = await openWorkbench({

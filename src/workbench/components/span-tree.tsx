@@ -1,7 +1,8 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { moduleErrorName } from '../../block/module-error'
 import { asText } from '../../core/text'
-import { toHex } from '../../index'
+import { type Runtime, toHex } from '../../index'
 import type { Span } from '../../scale/index'
 import { visible } from './basics'
 
@@ -11,6 +12,8 @@ const OPEN_BYTES = 400
 
 interface Props {
   span: Span
+  /** Names the module errors. */
+  runtime?: Runtime
   onPoint?(span: Span): void
   /** For a review, which must hide nothing. */
   whole?: boolean
@@ -37,7 +40,7 @@ function Leaf({ value }: { value: unknown }): VNode {
 }
 
 /** A decoded value. Pointing at a row, by mouse or keyboard, tells `onPoint`. */
-export function SpanTree({ span, onPoint, whole, isRoot = true }: Props): VNode {
+export function SpanTree({ span, runtime, onPoint, whole, isRoot = true }: Props): VNode {
   const { key, variants, value, children, start, end } = span
   const [open, setOpen] = useState(Boolean(whole) || isRoot || end - start <= OPEN_BYTES)
   const [shown, setShown] = useState(whole ? Number.POSITIVE_INFINITY : PAGE)
@@ -46,10 +49,12 @@ export function SpanTree({ span, onPoint, whole, isRoot = true }: Props): VNode 
       (child) => child.value !== null || child.variants.length > 0 || typeof child.key === 'number',
     ) ?? []
   const folds = rows.length > 0 && !whole
+  const errorName = runtime && moduleErrorName(runtime, span)
   const content = (
     <>
       {key !== '' && <span class="key">{visible(String(key))}</span>}
       {variants.length > 0 && <span class="variant">{visible(variants.join('.'))}</span>}
+      {errorName && <span class="value">({visible(errorName)})</span>}
       {value !== undefined && <Leaf value={value} />}
       {children && (!open || !children.length || (key === '' && !variants.length)) && (
         <span class="hint">
@@ -78,7 +83,14 @@ export function SpanTree({ span, onPoint, whole, isRoot = true }: Props): VNode 
       {open && rows.length > 0 && (
         <div class="branch">
           {rows.slice(0, shown).map((child) => (
-            <SpanTree key={child.key} span={child} onPoint={onPoint} whole={whole} isRoot={false} />
+            <SpanTree
+              key={child.key}
+              span={child}
+              runtime={runtime}
+              onPoint={onPoint}
+              whole={whole}
+              isRoot={false}
+            />
           ))}
           {rows.length > shown && (
             <button type="button" class="quiet" onClick={() => setShown(shown + PAGE)}>

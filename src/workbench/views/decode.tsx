@@ -51,7 +51,7 @@ function spaced(bytes: Uint8Array): string {
   return text
 }
 
-function Decoded({ bytes, trace }: { bytes: Uint8Array; trace: Trace }): VNode {
+function Decoded({ runtime, bytes, trace }: { runtime: Runtime; bytes: Uint8Array; trace: Trace }): VNode {
   const [pointed, point] = useState<Pick<Span, 'start' | 'end'>>()
   const pane = useRef<HTMLDivElement>(null)
   const digits = useMemo(() => spaced(bytes), [bytes])
@@ -61,7 +61,10 @@ function Decoded({ bytes, trace }: { bytes: Uint8Array; trace: Trace }): VNode {
     if (pane.current && mark) pane.current.scrollTop = mark.offsetTop - 60
   }, [start])
   // One element, which hovering does not render again.
-  const tree = useMemo(() => <SpanTree span={trace.root} onPoint={point} />, [trace])
+  const tree = useMemo(
+    () => <SpanTree span={trace.root} runtime={runtime} onPoint={point} />,
+    [runtime, trace],
+  )
   return (
     <div class="columns decoded">
       <section class="card">
@@ -130,7 +133,7 @@ export function Decode({ chain }: { chain: Chain }): VNode {
         </div>
         {!text.trim() && <p class="note">Paste hex above. Then point at a field, and its bytes light up.</p>}
       </section>
-      {result.value && <Decoded key={`${kind} ${entry} ${text}`} {...result.value} />}
+      {result.value && <Decoded key={`${kind} ${entry} ${text}`} runtime={chain.runtime} {...result.value} />}
     </div>
   )
 }

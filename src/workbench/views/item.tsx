@@ -88,7 +88,10 @@ function Tool({ runtime, item: { kind, group, name, fields, type }, onSign }: Pr
     <section class="card">
       <h3>Value</h3>
       <div class="tree">
-        <SpanTree span={traceDecode(codec, codec.encode(runtime.constant(group, name))).root} />
+        <SpanTree
+          span={traceDecode(codec, codec.encode(runtime.constant(group, name))).root}
+          runtime={runtime}
+        />
       </div>
     </section>
   )
