@@ -32,6 +32,7 @@ import { readRequest, withRequest, writeRequest } from '../request'
 import { reviewLines } from '../review'
 import { schemeOption, withSecret } from '../secrets'
 import { type ParamOptions, withImplicits, withParams } from '../tx-options'
+import { addPayout } from './tx-payout'
 import { sign, writeSigned } from './tx-sign'
 
 type Options = CommonOptions &
@@ -180,6 +181,8 @@ export function addTx(program: Command): void {
       `tx prepare System.remark '{"remark":"0x6869"}' --from ADDRESS ${params} --out request.json`,
     ),
   ).action(action(prepare))
+
+  addPayout(tx)
 
   withChain(
     define(
