@@ -11,6 +11,7 @@ import { addKey } from './commands/key'
 import { addMetadata } from './commands/metadata'
 import { addTx } from './commands/tx'
 import { addWorkbench } from './commands/workbench'
+import { addWrap } from './commands/wrap'
 import { tell } from './output'
 
 const NOTES = `
@@ -47,6 +48,7 @@ export function createProgram(): Command {
     addDecode,
     addKey,
     addAddress,
+    addWrap,
     addTx,
     addChains,
     addMetadata,
