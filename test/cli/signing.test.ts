@@ -46,8 +46,16 @@ it.skipIf(!hasTools)('the air-gap walk-through runs against a node (needs curl a
   const [FROM] = (await shell(keygen)).stdout.match(/\w+(?=\n$)/)
   const node = await startNode([FROM])
   try {
-    await shell(steps.join('').replace('tx sign', 'tx sign --yes'), { NODE: node.url, FROM })
-    expect(node.chain.read('System', 'Account', BOB).data.free).toBe(10n ** 10n)
+    const script = steps
+      .join('')
+      .replace('tx sign', 'tx sign --yes')
+      .replace(
+        '--chain polkadot-asset-hub',
+        `--genesis-hash ${node.chain.genesisHash} --symbol DOT --decimals 10`,
+      )
+    const { stdout } = await shell(script, { NODE: node.url, FROM })
+    expect(stdout).toMatch(/^(0x\w{64})$.*hash: \1\n.*result: succeeded.*Balances.Transfer/ms)
+    expect(node.chain.read('System', 'Account', BOB).data.free).toBe(25n * 10n ** 9n)
   } finally {
     node.stop()
   }
