@@ -1,8 +1,9 @@
 import type { VNode } from 'preact'
-import { useMemo } from 'preact/hooks'
+import { useEffect, useMemo, useRef } from 'preact/hooks'
 import { encodeQR } from 'qr'
 import type { SignedExtrinsic } from '../../index'
 import { attempt } from '../attempt'
+import { download } from '../download'
 import { Output } from './basics'
 
 function QrCode({ text }: { text: string }): VNode {
@@ -22,16 +23,15 @@ function QrCode({ text }: { text: string }): VNode {
   )
 }
 
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
-  Object.assign(document.createElement('a'), { href, download: name }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
-}
-
 export function Signed({ hex, hash }: SignedExtrinsic): VNode {
+  const title = useRef<HTMLHeadingElement>(null)
+  // It appears below the review, which may end at the foot of the screen.
+  useEffect(() => {
+    title.current?.scrollIntoView({ block: 'center' })
+  }, [])
   return (
     <section class="card fields">
-      <h2>Signed</h2>
+      <h2 ref={title}>Signed</h2>
       <Output label="Signed extrinsic" text={hex}>
         <button type="button" onClick={() => download('signed.hex', `${hex}\n`)}>
           Save as a file

@@ -11,6 +11,7 @@ import { attempt } from '../attempt'
 import type { Chain } from '../chain'
 import { Check, Choice, Output, Problem, TextField } from '../components/basics'
 import { KeystoreOpener } from '../components/keystore-opener'
+import { KeystoreSaver } from '../components/keystore-saver'
 
 const WALLETS: Record<string, WalletName | undefined> = {
   'polkadot-js and most others': undefined,
@@ -142,10 +143,8 @@ function Opened({
   const [network, setNetwork] = useState(Object.keys(networks)[0])
   const [prefix, setPrefix] = useState('42')
   const [revealed, setRevealed] = useState(false)
-  const addressOf = (accountId: Uint8Array) =>
-    attempt(() =>
-      formatAccount(accountId, networks[network] ?? (/^\d+$/.test(prefix) ? Number(prefix) : Number.NaN)),
-    )
+  const ss58Prefix = networks[network] ?? (/^\d+$/.test(prefix) ? Number(prefix) : Number.NaN)
+  const addressOf = (accountId: Uint8Array) => attempt(() => formatAccount(accountId, ss58Prefix))
   const address = addressOf(pair.accountId)
   return (
     <section class="card fields">
@@ -196,6 +195,7 @@ function Opened({
           </div>
         </details>
       )}
+      <KeystoreSaver pair={pair} ss58Prefix={ss58Prefix} />
       <div class="actions">
         <button type="button" onClick={() => onChange(undefined)}>
           Forget this key

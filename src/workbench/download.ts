@@ -1,0 +1,8 @@
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }))
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+export const downloadJson = (name: string, value: unknown): void =>
+  download(name, `${JSON.stringify(value, null, 2)}\n`)
