@@ -1,9 +1,10 @@
 import type { VNode } from 'preact'
-import { useEffect, useState } from 'preact/hooks'
+import { useEffect, useMemo, useState } from 'preact/hooks'
 import { messageOf } from './attempt'
 import { type Chain, openChain } from './chain'
 import { Empty, FileButton, Guard, Problem, visible } from './components/basics'
 import { builtInMetadata, fileBytes } from './input'
+import { NetworkContext, NO_NETWORK, networkOf } from './network'
 import { type Account, AccountView } from './views/account'
 import { Browse } from './views/browse'
 import { Decode } from './views/decode'
@@ -18,7 +19,9 @@ export function App(): VNode {
   const [problem, setProblem] = useState<string>()
   const [account, setAccount] = useState<Account>()
   const [subject, setSubject] = useState<Subject>({ call: '' })
+  const [picked, setPicked] = useState(NO_NETWORK)
   const { chain } = loaded
+  const network = useMemo(() => chain && networkOf(chain.runtime, picked, setPicked), [chain, picked])
 
   async function load(name: string, source: Promise<Uint8Array | undefined>): Promise<void> {
     try {
@@ -28,6 +31,7 @@ export function App(): VNode {
       setLoaded(({ count }) => ({ chain: opened, count: count + 1 }))
       // The same bytes may be another call on another chain.
       setSubject({ call: '' })
+      setPicked(NO_NETWORK)
       setProblem(undefined)
     } catch (error) {
       setProblem(`${visible(name)}: ${messageOf(error)}`)
@@ -69,7 +73,7 @@ export function App(): VNode {
     ),
   }
   return (
-    <>
+    <NetworkContext.Provider value={network}>
       <header>
         <h1>
           subscale <span class="muted">workbench</span>
@@ -112,6 +116,6 @@ export function App(): VNode {
           </div>
         ))}
       </main>
-    </>
+    </NetworkContext.Provider>
   )
 }

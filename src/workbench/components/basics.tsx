@@ -6,10 +6,18 @@ import { messageOf } from '../attempt'
 export const visible = (text: string): string =>
   text.replace(/[^\P{Cc}\n]|\p{Cf}/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)
 
-export function Problem({ children, id }: { children?: string; id?: string }): VNode | null {
+export function Problem({ children }: { children?: string }): VNode | null {
   return children ? (
-    <p class="problem" role="alert" id={id}>
+    <p class="problem" role="alert">
       {children}
+    </p>
+  ) : null
+}
+
+export function Warning({ children }: { children?: string }): VNode | null {
+  return children ? (
+    <p class="warning">
+      <strong>Warning:</strong> {children}
     </p>
   ) : null
 }
@@ -60,6 +68,9 @@ interface TextFieldProps {
   hint?: string
   placeholder?: string
   problem?: string
+  warning?: string
+  /** How the text was understood. */
+  echo?: string
   secret?: boolean
   numeric?: boolean
   onEnter?(): void
@@ -72,6 +83,8 @@ export function TextField({
   hint,
   placeholder,
   problem,
+  warning,
+  echo,
   secret,
   numeric,
   onEnter,
@@ -90,11 +103,17 @@ export function TextField({
         autocapitalize="off"
         spellcheck={false}
         aria-invalid={Boolean(problem)}
-        aria-describedby={problem ? `${id}-problem` : undefined}
+        aria-describedby={problem || warning || echo ? `${id}-remark` : undefined}
         onInput={(event) => onChange(event.currentTarget.value)}
         onKeyDown={(event) => event.key === 'Enter' && onEnter?.()}
       />
-      <Problem id={`${id}-problem`}>{problem}</Problem>
+      {(problem || warning || echo) && (
+        <div id={`${id}-remark`} class="fields tight">
+          <Problem>{problem}</Problem>
+          <Warning>{warning}</Warning>
+          {echo && <p class="muted">{echo}</p>}
+        </div>
+      )}
     </div>
   )
 }
@@ -176,6 +195,9 @@ export function FileButton({
   )
 }
 
+/** A browser stalls on laying out megabytes. */
+const LONGEST_OUTPUT = 100_000
+
 export function Output({
   label,
   text,
@@ -199,7 +221,7 @@ export function Output({
     <div class="field">
       <Label id={id} label={label} />
       <output id={id} aria-live="off">
-        {text}
+        {text.length > LONGEST_OUTPUT ? `Too long to show: ${text.length} characters` : text}
       </output>
       <div class="actions">
         {children}
