@@ -3,7 +3,10 @@
 import { isRecord } from '../core/checks'
 import { toHex } from '../core/hex'
 import { isAppsLink, pastedBytes } from '../core/pasted'
-import { fromJson, SubscaleError } from '../index'
+import { SubscaleError } from '../index'
+import { fromTypedJson, type Typing } from '../metadata/typed-json'
+import type { Token } from '../review/amounts'
+import { typedAmount } from '../review/typing'
 import { createCodec, resolveShape, type Shape } from '../scale/index'
 import type { ResolvedShape } from '../scale/shape'
 import { uint } from '../scale/shape'
@@ -13,21 +16,17 @@ import { withoutReply } from './input'
 /** Longer fixed arrays are edited as JSON. */
 export const MAX_LISTED = 64
 
-/** Nothing that matters has a default: an amount or a variant must be chosen. */
+/** Nothing that matters has a default: an amount, a variant, a boolean or a vote must be chosen. */
 export function emptyDraft(type: Shape): unknown {
   const shape = resolveShape(type)
   switch (shape.kind) {
     case 'unit':
     case 'option':
       return null
-    case 'bool':
-      return false
     case 'bytes':
       return '0x'
-    case 'era':
-      return { type: 'Immortal' }
     case 'vote':
-      return { aye: true, conviction: 0 }
+      return { aye: '', conviction: '' }
     case 'framed':
       return emptyDraft(shape.inner)
     case 'struct':
@@ -77,14 +76,29 @@ function withDecimals(shape: Shape | undefined, draft: unknown): unknown {
   )
 }
 
-export function draftValue(shape: Shape, draft: unknown): unknown {
-  return fromJson(createCodec(shape, { compile: false }), withDecimals(shape, draft))
+/** Hex is left for the codec to refuse, as in any other amount. */
+export const inSmallestUnit = (text: string, token: Token | undefined): string =>
+  /^0x/i.test(text) ? text : String(typedAmount(text, token))
+
+/** `adjust` may change a copy of the draft before it is read. */
+export function draftValue(
+  typing: Typing,
+  shape: Shape,
+  draft: unknown,
+  adjust?: (json: unknown) => void,
+): unknown {
+  return fromTypedJson(typing, createCodec(shape, { compile: false }), withDecimals(shape, draft), adjust)
 }
 
 /** What is wrong with this very field, leaving its members to speak for themselves. */
-export function problemOf(shape: Shape, draft: unknown, { withMembers = false } = {}): string | undefined {
+export function problemOf(
+  typing: Typing,
+  shape: Shape,
+  draft: unknown,
+  { withMembers = false } = {},
+): string | undefined {
   try {
-    createCodec(shape, { compile: false }).encode(draftValue(shape, draft))
+    createCodec(shape, { compile: false }).encode(draftValue(typing, shape, draft))
     return undefined
   } catch (error) {
     if (!(error instanceof SubscaleError)) throw error

@@ -1,16 +1,20 @@
 // The signing parameters that one chain takes, as one shape for a form.
 
+import { under } from '../core/errors'
 import type { Role } from '../extrinsic/well-known'
 import { roleOf } from '../extrinsic/well-known'
 import type { SigningParams } from '../index'
+import { placesAt } from '../metadata/value-paths'
 import { resolveShape, type Shape } from '../scale/index'
 import { structOf, uint } from '../scale/shape'
 import { attempt } from './attempt'
 import type { Chain } from './chain'
-import { nodeNumber } from './draft'
+import { draftValue, inSmallestUnit, nodeNumber } from './draft'
+import type { Network } from './network'
 
 type Field = { name: string; shape: Shape }
 
+export const TIP = 'a tip'
 const HASH: Shape = { kind: 'fixedBytes', length: 32 }
 const LIFETIME: Shape = {
   kind: 'enum',
@@ -45,6 +49,9 @@ function ownParts({
     )
 }
 
+export const takesGenesis = ({ description }: Chain): boolean =>
+  description.extensions.some((each) => roleOf(each) === 'genesis' || roleOf(each) === 'mortality')
+
 export function paramsShape(chain: Chain): Shape {
   const find = (role: Role): Shape | undefined => {
     const extension = chain.description.extensions.find((each) => roleOf(each) === role)
@@ -53,10 +60,9 @@ export function paramsShape(chain: Chain): Shape {
   const payment = find('payment')
   const paymentType = payment && resolveShape(payment)
   const candidates: Record<string, Shape | undefined> = {
-    'Genesis hash': (find('genesis') ?? find('mortality')) && HASH,
     Nonce: find('nonce') && nodeNumber(64),
     Lifetime: find('mortality') && LIFETIME,
-    'a tip': payment && { kind: 'option', some: uint(128) },
+    [TIP]: payment && { kind: 'option', some: uint(128) },
     'a fee asset':
       paymentType?.kind === 'struct'
         ? paymentType.fields.find(({ name }) => name === 'asset_id')?.shape
@@ -67,15 +73,19 @@ export function paramsShape(chain: Chain): Shape {
   return { kind: 'struct', fields: [...fields, ...ownParts(chain)] }
 }
 
-/** `values` is a value of `paramsShape`. */
-export function paramsOf(chain: Chain, values: Record<string, never>): SigningParams {
+/** `draft` is a draft of `shape`, which is the chain's `paramsShape`. */
+export function paramsOf(chain: Chain, network: Network, shape: Shape, draft: unknown): SigningParams {
+  const values = draftValue(network.typing, shape, draft, (json) => {
+    for (const { value, set } of placesAt(json, [TIP]))
+      if (value) set(under(TIP, () => inSmallestUnit(value, network.identity.token)))
+  }) as Record<string, never>
   const lifetime = values.Lifetime as { value?: Record<string, never> } | undefined
   const mortal = lifetime?.value
   const extensions: SigningParams['extensions'] = {}
   for (const { identifier, part, name } of ownParts(chain))
     extensions[identifier] = { ...extensions[identifier], [part]: values[name] }
   return {
-    genesisHash: values['Genesis hash'],
+    genesisHash: takesGenesis(chain) ? network.genesisHash.value : undefined,
     nonce: values.Nonce,
     mortality: mortal
       ? {
@@ -84,7 +94,7 @@ export function paramsOf(chain: Chain, values: Record<string, never>): SigningPa
           blockHash: mortal['Recent block hash'],
         }
       : lifetime && 'immortal',
-    tip: values['a tip'],
+    tip: values[TIP],
     feeAsset: values['a fee asset'],
     metadataHash: values['the metadata hash'],
     extensions: Object.keys(extensions).length ? extensions : undefined,

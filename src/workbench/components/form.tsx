@@ -2,32 +2,30 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { type Runtime, toHex } from '../../index'
+import type { Path } from '../../core/errors'
+import { contextOf } from '../../metadata/runtime'
+import { nativePlaces } from '../../review/native-fields'
 import { takesBytes } from '../../scale/encoder'
 import { type ResolvedShape, resolveShape, type Shape } from '../../scale/index'
-import { attempt } from '../attempt'
 import { typeNameOf } from '../chain'
-import { emptyDraft, MAX_LISTED, problemOf, tidy } from '../draft'
-import { Check, Choice, Problem, TextField, visible } from './basics'
-
-interface Props<S = Shape, D = unknown> {
-  runtime: Runtime
-  shape: S
-  label: string
-  hint?: string
-  draft: D
-  onChange(draft: unknown): void
-}
+import { emptyDraft, MAX_LISTED, problemOf } from '../draft'
+import { type Network, useNetwork } from '../network'
+import { Check, Choice, Problem, visible } from './basics'
+import { AmountField, BoolField, BytesField, JsonField, type Props, TextLeaf } from './leaves'
 
 type Of<Kind> = Extract<ResolvedShape, { kind: Kind }>
 type Tagged = { type: string; value?: unknown }
 
-const PLACEHOLDERS: Partial<Record<Shape['kind'], string>> = {
-  int: 'A whole number',
-  compact: 'A whole number',
-  account: 'An address of any network, or hex',
-  fixedBytes: '0x…',
-}
+const below = (native: Props['native'], key: string | number): Path[] | undefined =>
+  native?.filter(([first]) => first === key).map((path) => path.slice(1))
+
+/** The paths to the native amounts in one call's arguments. */
+export const nativeIn = (
+  { typing, identity }: Network,
+  pallet: string,
+  call: string,
+  args: unknown,
+): Path[] => nativePlaces(contextOf(typing.runtime), identity, pallet, call, args).map(({ path }) => path)
 
 function Group({
   label,
@@ -49,75 +47,19 @@ function Group({
   )
 }
 
-function TextLeaf({ shape, label, hint, draft, onChange }: Props<ResolvedShape, string>): VNode {
-  const isText = shape.kind === 'str' || shape.kind === 'char'
-  return (
-    <TextField
-      label={label}
-      hint={hint}
-      value={draft}
-      placeholder={PLACEHOLDERS[shape.kind]}
-      numeric={shape.kind === 'compact' || (shape.kind === 'int' && !shape.signed)}
-      problem={draft === '' ? undefined : problemOf(shape, draft, { withMembers: true })}
-      onChange={(text) => onChange(isText ? text : tidy(shape, text))}
-    />
-  )
-}
-
-function BytesField(props: Props<ResolvedShape, string>): VNode {
-  const [text, setText] = useState<string>()
-  const write = (typed: string): void => {
-    setText(typed)
-    props.onChange(toHex(new TextEncoder().encode(typed)))
-  }
-  return (
-    <div class="fields tight">
-      {text === undefined ? (
-        <TextLeaf {...props} />
-      ) : (
-        <TextField label={props.label} hint="text, as UTF-8" value={text} onChange={write} />
-      )}
-      <Check
-        label="Type it as text"
-        checked={text !== undefined}
-        onChange={(on) => (on ? write('') : setText(undefined))}
-      />
-    </div>
-  )
-}
-
-/** For the few types that are rare in calls and simplest as their JSON form. */
-function JsonField({ shape, label, hint, draft, onChange }: Props): VNode {
-  const [text, setText] = useState(JSON.stringify(draft))
-  const change = (typed: string): void => {
-    setText(typed)
-    onChange(attempt(() => JSON.parse(typed)).value ?? '')
-  }
-  const problem = attempt(() => JSON.parse(text)).error ?? problemOf(shape, draft, { withMembers: true })
-  return (
-    <TextField
-      label={label}
-      hint={`${hint ?? ''} as JSON`}
-      value={text}
-      problem={problem}
-      onChange={change}
-    />
-  )
-}
-
 function VoteField({
   label,
   hint,
   draft,
   onChange,
-}: Props<Shape, { aye: boolean; conviction: number }>): VNode {
+}: Props<Shape, { aye: boolean | ''; conviction: number | '' }>): VNode {
   return (
     <Group label={label} hint={hint}>
-      <Choice
+      <BoolField
         label="vote"
-        value={draft.aye ? 'Aye' : 'Nay'}
-        options={['Aye', 'Nay']}
-        onChange={(vote) => onChange({ ...draft, aye: vote === 'Aye' })}
+        names={['Aye', 'Nay']}
+        draft={draft.aye}
+        onChange={(aye) => onChange({ ...draft, aye })}
       />
       <Choice
         label="conviction"
@@ -129,14 +71,29 @@ function VoteField({
   )
 }
 
-function EnumField({ runtime, shape, label, hint, draft, onChange }: Props<Of<'enum'>, Tagged>): VNode {
+function EnumField({
+  runtime,
+  shape,
+  label,
+  hint,
+  native,
+  draft,
+  onChange,
+}: Props<Of<'enum'>, Tagged>): VNode {
+  const network = useNetwork()
+  // The one enum that also takes bytes is that of the calls, by pallet.
+  const call = shape.takesBytes ? (draft.value as Tagged | undefined) : undefined
+  const amounts = call?.type
+    ? nativeIn(network, draft.type, call.type, call.value).map((path) => [call.type, ...path])
+    : below(native, draft.type)
   const variant = shape.variants.find(({ name }) => name === draft.type)
   const choose = (type: string): void => {
-    const fields = shape.variants.find(({ name }) => name === type)?.shape
-    onChange({ type, value: fields && emptyDraft(fields) })
+    const chosen = shape.variants.find(({ name }) => name === type)?.shape
+    onChange({ type, value: chosen && emptyDraft(chosen) })
   }
-  const inner = variant?.shape && resolveShape(variant.shape).kind
-  const innerLabel = inner === 'struct' || inner === 'tuple' ? '' : draft.type
+  const fields = variant?.shape && resolveShape(variant.shape)
+  const inner = fields?.kind
+  const isGroup = fields && (inner === 'struct' || inner === 'tuple') && !takesBytes(fields)
   return (
     <div class="fields tight">
       <Choice
@@ -152,7 +109,8 @@ function EnumField({ runtime, shape, label, hint, draft, onChange }: Props<Of<'e
             key={draft.type}
             runtime={runtime}
             shape={variant.shape}
-            label={innerLabel}
+            label={isGroup ? '' : draft.type}
+            native={amounts}
             draft={draft.value}
             onChange={(value) => onChange({ ...draft, value })}
           />
@@ -167,9 +125,11 @@ function ListField({
   shape,
   label,
   hint,
+  native,
   draft,
   onChange,
 }: Props<Of<'sequence' | 'set' | 'map'>, unknown[]>): VNode {
+  const { typing } = useNetwork()
   // Rows keep state of their own, so a removal starts them all afresh.
   const [removals, setRemovals] = useState(0)
   const remove = (position: number): void => {
@@ -185,6 +145,7 @@ function ListField({
             shape={shape.item}
             label={`${label} ${i + 1}`}
             hint=""
+            native={below(native, i)}
             draft={draft[i]}
             onChange={(item) => onChange(draft.with(i, item))}
           />
@@ -198,7 +159,7 @@ function ListField({
           </button>
         </div>
       ))}
-      <Problem>{shape.kind === 'sequence' ? undefined : problemOf(shape, draft)}</Problem>
+      <Problem>{shape.kind === 'sequence' ? undefined : problemOf(typing, shape, draft)}</Problem>
       <div class="actions">
         <button type="button" onClick={() => onChange([...draft, emptyDraft(shape.item)])}>
           Add to {visible(label)}
@@ -213,6 +174,7 @@ function Members({
   shape,
   label,
   hint,
+  native,
   draft,
   onChange,
 }: Props<Of<'struct' | 'tuple' | 'array'>, never>): VNode {
@@ -238,6 +200,7 @@ function Members({
           runtime={runtime}
           shape={member}
           label={typeof key === 'number' ? `part ${key + 1}` : key}
+          native={below(native, key)}
           draft={draft[key]}
           onChange={(value) => change(key, value)}
         />
@@ -266,17 +229,20 @@ export function Form(props: Props): VNode | null {
 
 function Fields(given: Props): VNode | null {
   const shape = resolveShape(given.shape)
+  // Only a group of fields can do without a name.
+  const label = given.label || (['struct', 'tuple', 'framed'].includes(shape.kind) ? '' : 'value')
   const props = {
     ...given,
+    label,
     hint: given.hint ?? typeNameOf(given.runtime, given.shape),
     draft: given.draft as never,
   }
-  const { label, draft, onChange } = given
+  const { draft, onChange } = given
   switch (shape.kind) {
     case 'unit':
       return null
     case 'bool':
-      return <Check label={label} checked={draft as boolean} onChange={onChange} />
+      return <BoolField {...props} />
     case 'bytes':
       return <BytesField {...props} shape={shape} />
     case 'bits':
@@ -313,6 +279,10 @@ function Fields(given: Props): VNode | null {
     case 'map':
       return <ListField {...props} shape={shape} />
     default:
-      return <TextLeaf {...props} shape={shape} />
+      return given.native?.some((path) => path.length === 0) ? (
+        <AmountField {...props} shape={shape} />
+      ) : (
+        <TextLeaf {...props} shape={shape} />
+      )
   }
 }

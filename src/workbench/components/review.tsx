@@ -1,76 +1,133 @@
-import type { VNode } from 'preact'
-import { isInRequestFields } from '../../extrinsic/well-known'
-import { type BytesLike, decodeRequest, type Runtime, type SigningRequest, toHex } from '../../index'
-import { type Span, traceDecode } from '../../scale/index'
-import type { Chain } from '../chain'
-import { visible } from './basics'
-import { SpanTree } from './span-tree'
+// Renders the model of `reviewRequest`, and decides nothing itself.
 
-const dataText = (data: unknown): string =>
-  JSON.stringify(data ?? 'None', (_, part) =>
-    typeof part === 'bigint' ? String(part) : part instanceof Uint8Array ? toHex(part) : part,
-  )
+import type { ComponentChildren, VNode } from 'preact'
+import { useMemo, useState } from 'preact/hooks'
+import type { Review, ReviewRow } from '../../review/review'
+import type { ReviewField } from '../../review/walk'
+import { Problem, Warning } from './basics'
 
-/** Also unfolds a call that older chains pass as opaque bytes. */
-function callSpan(runtime: Runtime, call: BytesLike): Span {
-  const unfold = (span: Span): Span => {
-    const isCall =
-      span.key === 'call' && span.value instanceof Uint8Array && !traceDecode(runtime.calls, span.value).error
-    return {
-      ...span,
-      children: isCall ? [callSpan(runtime, span.value as Uint8Array)] : span.children?.map(unfold),
-    }
-  }
-  return unfold(traceDecode(runtime.calls, call).root)
+/** More than this is shown a part at a time, since a browser stalls on laying out megabytes. */
+const LINES_AT_ONCE = 500
+const CHARACTERS_AT_ONCE = 2000
+
+interface PagedProps {
+  count: number
+  size: number
+  noun: string
+  children(from: number, to: number): ComponentChildren
 }
 
-/** All that a request would sign. */
-export function Review({ chain, request }: { chain: Chain; request: SigningRequest }): VNode {
-  const { address, lifetime, extensions, implicits } = decodeRequest(chain.runtime, request)
-  const others = (data: Record<string, unknown>, suffix: string): string[][] =>
-    Object.entries(data)
-      .filter(
-        ([name, value]) =>
-          value !== null && (!isInRequestFields({ identifier: name }) || request.extensions?.[name]),
-      )
-      .map(([name, value]) => [name + suffix, dataText(value)])
-  const rows = [
-    ['Chain', chain.title],
-    ['Genesis', request.genesisHash],
-    ['Signer', address],
-    ['Nonce', request.nonce],
-    ['Tip', request.tip ?? '0'],
-    [
-      'Fee asset',
-      request.feeAsset === undefined || request.feeAsset === null ? undefined : dataText(request.feeAsset),
-    ],
-    [
-      'Lifetime',
-      lifetime
-        ? `Blocks ${lifetime.firstValidBlock} to ${lifetime.lastValidBlock}`
-        : 'Immortal: valid for ever',
-    ],
-    ['Birth hash', typeof request.mortality === 'object' ? request.mortality?.blockHash : undefined],
-    ['Metadata hash', request.metadataHash],
-    ['Version', request.version === 5 ? `5, extension version ${request.extensionVersion}` : undefined],
-    ...others(extensions, ''),
-    ...others(implicits, ' (implicit)'),
-  ]
+function Paged({ count, size, noun, children }: PagedProps): VNode {
+  const [page, setPage] = useState(0)
+  const last = Math.max(0, Math.ceil(count / size) - 1)
+  const at = Math.min(page, last)
+  const [from, to] = [at * size, Math.min(count, (at + 1) * size)]
   return (
     <>
-      <div class="tree">
-        <SpanTree span={callSpan(chain.runtime, request.call)} whole />
-      </div>
-      <dl>
-        {rows
-          .filter(([, value]) => value !== undefined && value !== null)
-          .map(([name, value]) => (
-            <div key={name}>
-              <dt>{visible(String(name))}</dt>
-              <dd>{visible(String(value))}</dd>
-            </div>
+      {children(from, to)}
+      {last > 0 && (
+        <span class="actions pager">
+          {noun} {from + 1} to {to} of {count}
+          {Object.entries({ First: 0, Previous: at - 1, Next: at + 1, Last: last }).map(([name, target]) => (
+            <button
+              type="button"
+              key={name}
+              aria-label={`${name} ${noun.toLowerCase()}`}
+              disabled={target === at || target < 0 || target > last}
+              onClick={() => setPage(target)}
+            >
+              {name}
+            </button>
           ))}
-      </dl>
+        </span>
+      )}
     </>
+  )
+}
+
+const LongText = ({ text }: { text: string }): VNode => (
+  <Paged count={text.length} size={CHARACTERS_AT_ONCE} noun="Characters">
+    {(from, to) => text.slice(from, to)}
+  </Paged>
+)
+
+type Line = { field: ReviewField; depth: number }
+
+function addLines(lines: Line[], fields: readonly ReviewField[], depth: number): Line[] {
+  for (const field of fields) {
+    const { key, variants, text, children } = field
+    const isShown = key !== '' || variants.length > 0 || text !== undefined || !children?.length
+    if (isShown) lines.push({ field, depth })
+    addLines(lines, children ?? [], isShown ? depth + 1 : depth)
+  }
+  return lines
+}
+
+function FieldLine({ field: { key, variants, text, note, children }, depth }: Line): VNode {
+  return (
+    <div class="line" style={{ '--depth': depth }}>
+      {key !== '' && <span class="key">{typeof key === 'number' ? `[${key}]` : `${key}:`}</span>}
+      {variants.length > 0 && <span class="variant">{variants.join('.')}</span>}
+      {text && (
+        <span class="value">
+          <LongText text={text} />
+        </span>
+      )}
+      {note && (
+        <strong>
+          (<LongText text={note} />)
+        </strong>
+      )}
+      {children?.length === 0 && <span class="value">[]</span>}
+    </div>
+  )
+}
+
+function Tree({ title, fields }: Review['trees'][number]): VNode {
+  const lines = useMemo(() => addLines([], fields, 0), [fields])
+  return (
+    <div class="tree">
+      <h3>{title}</h3>
+      <Paged count={lines.length} size={LINES_AT_ONCE} noun="Lines">
+        {(from, to) => lines.slice(from, to).map((line, i) => <FieldLine key={from + i} {...line} />)}
+      </Paged>
+    </div>
+  )
+}
+
+const Rows = ({ rows }: { rows: readonly ReviewRow[] }): VNode => (
+  <dl>
+    {rows.map(({ label, text }) => (
+      <div key={`${label} ${text}`}>
+        <dt>{label}</dt>
+        <dd>{text}</dd>
+      </div>
+    ))}
+  </dl>
+)
+
+/** `children` are the actions. They follow the summary and the warnings, and a refusal disables them. */
+export function ReviewView({ review, children }: { review: Review; children?: ComponentChildren }): VNode {
+  const { trees, details, summary, warnings, refusal } = review
+  return (
+    <section class="card fields review">
+      <h2>Review</h2>
+      {trees.map((tree) => (
+        <Tree key={tree.title} {...tree} />
+      ))}
+      <h3>Transaction</h3>
+      <Rows rows={details} />
+      <div class="fields tight last-screen">
+        <h3>Summary</h3>
+        <Rows rows={summary} />
+        {warnings.map(({ message }) => (
+          <Warning key={message}>{message}</Warning>
+        ))}
+        <Problem>{refusal && `${refusal}. It will not be signed.`}</Problem>
+        <fieldset class="fields tight" disabled={Boolean(refusal)}>
+          {children}
+        </fieldset>
+      </div>
+    </section>
   )
 }

@@ -5,10 +5,12 @@ import type { Item } from '../../metadata/items'
 import { resultLabel } from '../../metadata/items'
 import { type Shape, traceDecode } from '../../scale/index'
 import { Docs, Guard, Output, visible } from '../components/basics'
-import { Form } from '../components/form'
+import { ChainPicker } from '../components/chain-picker'
+import { Form, nativeIn } from '../components/form'
 import { SpanTree } from '../components/span-tree'
 import { TypeTree } from '../components/type-tree'
 import { describeGap, draftValue, emptyDraft } from '../draft'
+import { useNetwork } from '../network'
 
 interface Props {
   runtime: Runtime
@@ -21,15 +23,21 @@ interface BuilderProps {
   shape: Shape
   title: string
   label: string
+  /** The pallet and the name, where the form is a call's. */
+  call?: [string, string]
   build(value: never): Hex
   onSign?(call: Hex): void
 }
 
-function Builder({ runtime, shape, title, label, build, onSign }: BuilderProps): VNode {
+function Builder({ runtime, shape, title, label, call, build, onSign }: BuilderProps): VNode {
+  const network = useNetwork()
+  const { typing } = network
   const [draft, setDraft] = useState(() => emptyDraft(shape))
   let result: VNode
   try {
-    const hex = build(draftValue(shape, draft) as never)
+    const hex = build(
+      draftValue(typing, shape, draft, (args) => call && typing.onArguments?.(...call, args)) as never,
+    )
     result = (
       <Output label={label} text={hex}>
         {onSign && (
@@ -49,7 +57,15 @@ function Builder({ runtime, shape, title, label, build, onSign }: BuilderProps):
   return (
     <section class="card fields">
       <h3>{title}</h3>
-      <Form runtime={runtime} shape={shape} label="" draft={draft} onChange={setDraft} />
+      {call && <ChainPicker />}
+      <Form
+        runtime={runtime}
+        shape={shape}
+        label=""
+        native={call && nativeIn(network, ...call, draft)}
+        draft={draft}
+        onChange={setDraft}
+      />
       {result}
     </section>
   )
@@ -64,6 +80,7 @@ function Tool({ runtime, item: { kind, group, name, fields, type }, onSign }: Pr
         shape={codec.shape}
         title="Build the call"
         label="Call bytes"
+        call={[group, name]}
         build={(args) => toHex(codec.encode(args))}
         onSign={onSign}
       />
@@ -111,10 +128,10 @@ export function ItemView(props: Props): VNode {
         {visible(name)} <span class="badge">{kind}</span>
       </h2>
       {deprecated && <p class="note">Deprecated. {visible(deprecated.note ?? '')}</p>}
-      <Docs lines={docs} />
       <Guard>
         <Tool {...props} />
       </Guard>
+      <Docs lines={docs} />
       {fields.length > 0 && (
         <section class="card">
           <h3>Types</h3>

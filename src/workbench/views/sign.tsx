@@ -3,25 +3,26 @@ import { useMemo, useState } from 'preact/hooks'
 import { pastedBytes } from '../../core/pasted'
 import { decodeGivenCall } from '../../extrinsic/codec'
 import {
-  attachSignature,
   decodeRequest,
-  formatAccount,
   type KeyPair,
   prepareExtrinsic,
-  type SignedExtrinsic,
+  type Runtime,
+  type SigningParams,
   type SigningRequest,
-  signingBytes,
 } from '../../index'
-import { type Attempt, attempt } from '../attempt'
+import { contextOf } from '../../metadata/runtime'
+import { formatWarning } from '../../review/chain'
+import { type Review, reviewRequest } from '../../review/review'
+import { attempt } from '../attempt'
 import type { Chain } from '../chain'
-import { Attach } from '../components/attach'
 import { FileButton, Problem, TextField } from '../components/basics'
+import { ChainPicker } from '../components/chain-picker'
 import { Form } from '../components/form'
-import { Review } from '../components/review'
-import { Signed } from '../components/signed'
-import { describeGap, draftValue, emptyDraft } from '../draft'
+import { Signing } from '../components/signing'
+import { describeGap, emptyDraft } from '../draft'
 import { fileText } from '../input'
-import { paramsOf, paramsShape } from '../params'
+import { type Network, useNetwork } from '../network'
+import { paramsOf, paramsShape, TIP, takesGenesis } from '../params'
 
 /** What is to be signed: a call's hex, or a request file. */
 export type Subject = { call: string } | { file: string; text: string }
@@ -34,83 +35,64 @@ interface Props {
   onNeedAccount(): void
 }
 
-/** Keyed by its request and its key, so that a result never outlives what it was made from. */
-function Signing({
-  chain,
-  pair,
-  request,
-  onNeedAccount,
-}: Omit<Props, 'subject' | 'onSubject'> & { request: SigningRequest }): VNode {
-  const { runtime } = chain
-  const [signed, setSigned] = useState<Attempt<SignedExtrinsic>>()
-  const { address } = decodeRequest(runtime, request)
-  const isSigner = pair && formatAccount(pair.accountId, 0) === formatAccount(address, 0)
-  const sign = (key: KeyPair): void =>
-    setSigned(
-      attempt(() =>
-        attachSignature(runtime, request, {
-          scheme: key.scheme,
-          signature: key.sign(signingBytes(runtime, request)),
-        }),
-      ),
-    )
-  return (
-    <>
-      <section class="card fields">
-        <h2>Review</h2>
-        <Review chain={chain} request={request} />
-        <Problem>{pair && !isSigner ? 'The open account is not this signer.' : signed?.error}</Problem>
-        {!signed?.value && (
-          <div class="actions">
-            <button
-              type="button"
-              class="primary"
-              onClick={() => (pair && isSigner ? sign(pair) : onNeedAccount())}
-            >
-              {isSigner ? 'Sign' : "Open the signer's account"}
-            </button>
-          </div>
-        )}
-      </section>
-      {signed?.value ? (
-        <Signed {...signed.value} />
-      ) : (
-        <Attach runtime={runtime} request={request} onSigned={(value) => setSigned({ value })} />
-      )}
-    </>
-  )
+/** A request names its own chain. One that the user picked besides has to be the same. */
+function reviewFor(runtime: Runtime, request: SigningRequest, network: Network): Review {
+  const picked = network.genesisHash.value
+  const isOther = picked && request.genesisHash && picked !== request.genesisHash.toLowerCase()
+  if (!isOther) return reviewRequest(runtime, request, { token: network.givenToken.value })
+  const review = reviewRequest(runtime, request)
+  const name = network.identity.known?.name ?? 'the one given above'
+  return { ...review, refusal: review.refusal ?? `The request is for another chain than ${name}` }
 }
 
 export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props): VNode {
   const { runtime } = chain
+  const network = useNetwork()
   const shape = useMemo(() => paramsShape(chain), [chain])
   const [draft, setDraft] = useState(() => emptyDraft(shape))
-  const call =
-    'call' in subject && subject.call
-      ? attempt(() => decodeGivenCall(runtime, pastedBytes(subject.call)))
-      : undefined
+  const [address, setAddress] = useState('')
+  const call = useMemo(
+    () =>
+      'call' in subject && subject.call
+        ? attempt(() => decodeGivenCall(runtime, pastedBytes(subject.call)))
+        : undefined,
+    [runtime, subject],
+  )
 
   /** The request, or what it still lacks. */
   function prepare(): SigningRequest | string {
+    if (network.genesisHash.error || network.givenToken.error) return 'Correct the chain above.'
     if ('file' in subject) {
       decodeRequest(runtime, subject.text)
       return JSON.parse(subject.text)
     }
     if (!call?.value) return 'Build a call under Browse, paste its hex, or open a request file.'
-    let values: unknown
+    if (takesGenesis(chain) && !network.genesisHash.value)
+      return 'Choose the chain, or give its genesis hash.'
+    let params: SigningParams
     try {
-      values = draftValue(shape, draft)
+      params = paramsOf(chain, network, shape, draft)
     } catch (error) {
       return describeGap(error)
     }
-    return pair
-      ? prepareExtrinsic(runtime, pastedBytes(subject.call), pair.accountId, paramsOf(chain, values as never))
-      : 'Open the account that will sign.'
+    const signer = pair?.accountId ?? address
+    return signer
+      ? prepareExtrinsic(runtime, pastedBytes(subject.call), signer, params)
+      : 'Open the account that will sign, or give its address.'
   }
-  const { value: request, error } = attempt(prepare)
+  const { value: prepared, error } = useMemo(
+    () =>
+      attempt(() => {
+        const request = prepare()
+        return typeof request === 'string'
+          ? request
+          : { request, review: reviewFor(runtime, request, network) }
+      }),
+    [subject, network, draft, pair, address],
+  )
 
   return (
-    <div class="page columns">
+    <div class="page">
       <section class="card fields">
         <h2>What to sign</h2>
         <div class="actions">
@@ -126,6 +108,7 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
             </button>
           )}
         </div>
+        <ChainPicker needsGenesis={'call' in subject} />
         {'call' in subject && (
           <>
             <TextField
@@ -135,17 +118,33 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
               problem={call?.error}
               onChange={(text) => onSubject({ call: text })}
             />
-            <Form runtime={runtime} shape={shape} label="" draft={draft} onChange={setDraft} />
+            {!pair && (
+              <TextField
+                label="Signer's address"
+                hint="for a key that is elsewhere"
+                value={address}
+                onChange={(text) => setAddress(text.trim())}
+                warning={formatWarning(contextOf(runtime), address, network.identity.known)?.message}
+              />
+            )}
+            <Form
+              runtime={runtime}
+              shape={shape}
+              label=""
+              native={[[TIP]]}
+              draft={draft}
+              onChange={setDraft}
+            />
           </>
         )}
       </section>
       <div class="fields">
-        {typeof request === 'object' ? (
+        {typeof prepared === 'object' ? (
           <Signing
-            key={`${JSON.stringify(request)} ${pair?.publicKey}`}
-            chain={chain}
+            key={`${JSON.stringify(prepared.request)} ${pair?.publicKey}`}
+            runtime={runtime}
             pair={pair}
-            request={request}
+            {...prepared}
             onNeedAccount={onNeedAccount}
           />
         ) : (
@@ -155,7 +154,7 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
               <Problem>{error}</Problem>
             ) : (
               <p class="note" role="status">
-                {request}
+                {prepared}
               </p>
             )}
             {!pair && (
