@@ -18,6 +18,11 @@ const browser = await chromium.launch({
 })
 afterAll(() => browser.close())
 
+export const SCREENS = [
+  ['wide', { viewport: { width: 1280, height: 800 } }],
+  ['narrow', { viewport: { width: 375, height: 740 }, colorScheme: 'dark' }],
+]
+
 /** Opens a new page from `file://`. The test fails if the page makes a request, breaks its policy, throws or stores anything. */
 export async function openWorkbench({ builtIn, ...options } = {}) {
   const cli = commandIn(builtIn && { 'polkadot.scale': builtIn })

@@ -7,13 +7,9 @@ import { corpusBytes, describeCorpus } from '../support/corpus'
 import { ALICE, BOB, editedMetadata, GENESIS, polkadotV15 } from '../support/fixtures'
 import { ROOT } from '../support/project'
 import { readQrCode } from '../support/qr'
-import { openWorkbench } from './support'
+import { openWorkbench, SCREENS } from './support'
 
 const polkadot = lib.loadRuntime(polkadotV15)
-const SCREENS = [
-  ['wide', { viewport: { width: 1280, height: 800 } }],
-  ['narrow', { viewport: { width: 375, height: 740 }, colorScheme: 'dark' }],
-]
 
 /** Reads the QR code from a picture of it, as a camera would. */
 const scanQrCode = async (page) => (await readQrCode(await page.locator('svg.qr').screenshot()))?.text
@@ -64,7 +60,7 @@ it.each(SCREENS)(
     }
     for (const [label, text] of Object.entries(inputs)) await field(label).fill(text)
     expect(await page.locator('section', { hasText: 'Review' }).innerText()).toMatch(
-      /Balances.transfer_keep_alive.*1000000000000.*Blocks 1 to 63/s,
+      /Balances.transfer_keep_alive.*1000000000000.*blocks 1 to 63/s,
     )
     await page.getByRole('main').getByRole('button', { name: 'Sign', exact: true }).click()
     const hex = await field('Signed extrinsic').textContent()
@@ -105,7 +101,8 @@ it.each(SCREENS)('browses and decodes on a %s screen', async (screen, options) =
   if (screen === 'narrow') await click('‹ Results')
   await open('Balances.transfer_keep_alive')
   await field('Id').fill(lib.formatAccount(BOB, 0))
-  await field('value').fill('10000000000')
+  await field('Chain').selectOption('Polkadot')
+  await field('value').fill('1 DOT')
   if (screen === 'wide') await field('Search').fill('transfer')
   await shoot(`${screen}-call`)
 
@@ -174,7 +171,7 @@ it('signs a request file with a keystore, after a dropped file', async () => {
   ).toBe(true)
 })
 
-it('renders the form of every Polkadot call', async () => {
+it('renders the form of every Polkadot call, with a label on each input and no choice made', async () => {
   const { page } = await openWorkbench({ builtIn: polkadotV15 })
   await page.getByLabel('Search').waitFor()
   const calls = lib
@@ -190,13 +187,26 @@ it('renders the form of every Polkadot call', async () => {
       await settle()
     }
     const good = []
+    const isLabelled = (input) => [...input.labels].some((label) => label.textContent.trim())
+    const isOpen = (select) => select.value === '' || select.value === 'Id'
     for (const [pallet, name] of list) {
       await press('.browse nav button', (text) => text === pallet)
       await press('article .key', (text) => text === name)
       await press('article button', (text) => text.startsWith('Add to'))
       await press('article .check', (text) => text.startsWith('Include'))
       const article = document.querySelector('article')
+      const selects = () => [...article.querySelectorAll('select:not(.picker *)')]
+      const wasOpen = selects().every(isOpen)
+      // Variants bring inputs of their own, and each call tries other ones.
+      for (let depth = 0; depth < 4; depth++)
+        for (const select of selects().filter(({ value, length }) => value === '' && length > 1)) {
+          select.selectedIndex = 1 + (good.length % (select.length - 1))
+          select.dispatchEvent(new Event('change'))
+          await Promise.resolve()
+        }
       if (
+        wasOpen &&
+        [...article.querySelectorAll('input, select, textarea')].every(isLabelled) &&
         article.textContent.includes(`${pallet}.${name} call`) &&
         article.querySelector('output, [role=status]') &&
         !article.querySelector('[role=alert]')
