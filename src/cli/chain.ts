@@ -5,7 +5,7 @@ import type { SigningRequest } from '../extrinsic/request'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import type { Typing } from '../metadata/typed-json'
 import type { Token } from '../review/amounts'
-import { type ChainIdentity, chainNamed, chainOfGenesis, identifyChain } from '../review/chain'
+import { type ChainIdentity, chainNamed, identifyChain } from '../review/chain'
 import { type Review, reviewRequests } from '../review/review'
 import type { WalletRequest } from '../review/subject'
 import { typedAmount, typingFor } from '../review/typing'
@@ -57,14 +57,6 @@ export function genesisOf(options: ChainOptions): Hex | undefined {
   return genesisHash
 }
 
-/** Why a request is not for the chain that the options name. */
-export function otherChain(options: ChainOptions, genesisHash: string | undefined): string | undefined {
-  const asked = genesisOf(options)
-  if (asked === undefined || asked === genesisHash) return undefined
-  const [its, named] = [genesisHash, asked].map((hash) => chainOfGenesis(hash)?.name)
-  return `The request is for ${its ?? 'an unknown chain'}, but ${options.chain ? '--chain' : '--genesis-hash'} names ${named ?? 'another'}`
-}
-
 export function chainOf(runtime: Runtime, options: ChainOptions): ChainIdentity {
   const chain = identifyChain(contextOf(runtime), genesisOf(options), givenToken(options))
   if (options.chain && chain.refusal) refuse(chain.refusal)
@@ -92,7 +84,7 @@ export function reviewOf(
   options: ChainOptions,
   requests: readonly (SigningRequest | WalletRequest)[],
 ): Review {
-  const review = locating(() => reviewRequests(runtime, requests, { token: givenToken(options) }))
-  const refusal = otherChain(options, review.chain.genesisHash) ?? review.refusal
-  return refusal ? { ...review, refusal } : review
+  return locating(() =>
+    reviewRequests(runtime, requests, { token: givenToken(options), genesisHash: genesisOf(options) }),
+  )
 }

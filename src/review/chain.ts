@@ -84,9 +84,18 @@ export function formatWarning(
   const prefix = tolerating(undefined, () => decodeAddress(address).prefix)
   const own = context.addressPrefix()
   if (prefix === undefined || prefix === own || known?.prefixes.includes(prefix)) return undefined
+  // The generic format is what tools print for no chain in particular.
+  if (prefix === GENERIC_PREFIX && !known) return undefined
   return {
     code: 'address-format',
     title: "another network's address",
     message: `${address} is in ${formatName(prefix)} (prefix ${prefix}), and this chain has prefix ${own}. Check that it was meant for this chain.`,
   }
+}
+
+/** Why a request is not for the chain that its signer has named. */
+export function otherChain(named: string | undefined, genesisHash: string | undefined): string | undefined {
+  if (named === undefined || named === genesisHash?.toLowerCase()) return undefined
+  const [its, meant] = [genesisHash, named].map((hash) => chainOfGenesis(hash)?.name)
+  return `The request is for ${its ?? 'an unknown chain'}, but the chain named here is ${meant ?? 'another'}`
 }

@@ -5,6 +5,7 @@ import { existentialDeposit } from './pallets'
 
 // The calls that deserve a second look. They go by name, in any pallet, so that a chain's own are caught too.
 
+import { accountOf } from '../block/origin'
 import type { SeenCall } from './walk'
 import { counted, type ReviewWarning } from './warnings'
 
@@ -13,14 +14,14 @@ type Hazard = [call: RegExp, does: string, applies?: (args: Untyped) => boolean]
 const paysElsewhere = (args: Untyped): boolean => args?.payee?.type === 'Account'
 
 const HAZARDS: readonly Hazard[] = [
-  [/\.(transfer|sweep)_all/, 'sends everything that the account has'],
+  [/\.(transfer|sweep)_all/, 'sends everything in the account'],
   [/\.add_proxy$/, 'lets another account act as this one'],
   [/\.(add_authorized_alias|authorize)$/, 'lets another account act as this one'],
   [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
   [/\.(create_recovery|set_recovered|vouch_recovery|set_friend_groups)$/, 'lets others take over an account'],
   [/\.\w*swap_coldkey|\.\w*coldkey_swap$/, 'moves everything to another key'],
-  [/\.(transfer_ownership|set_team|update_roles)$/, 'hands over control of an asset, a collection or a pool'],
-  [/\.approve_transfer$/, 'lets another account take assets later'],
+  [/\.(transfer_ownership|set_team|update_roles)$/, 'hands over an asset, a collection or a pool'],
+  [/\.approve_transfer$/, 'gives the right to take assets later'],
   [
     /\.set_controller$/,
     "hands over control of the account's stake",
@@ -53,17 +54,24 @@ interface Finding {
   does: string
 }
 
+/** Who gains by a call, and for a proxy with which rights. */
+function particulars({ name, args }: SeenCall): string {
+  const account = accountOf(args?.dest ?? args?.delegate ?? args?.owner ?? args?.new ?? args?.payee?.value)
+  const rights = name === 'add_proxy' && args?.proxy_type?.type
+  return [
+    account && `${/transfer/.test(name) ? ' to' : ':'} ${account}`,
+    rights && `, as a proxy of type ${rights}`,
+  ]
+    .filter(Boolean)
+    .join('')
+}
+
 function findings(call: SeenCall): Finding[] {
   const { title, args, unread } = call
   const found: Finding[] = []
   const hazard = HAZARDS.find(([name, , applies]) => name.test(title) && applies?.(args) !== false)
   if (hazard) {
-    const rights = call.name === 'add_proxy' && args?.proxy_type?.type
-    found.push({
-      code: 'hands-over',
-      title,
-      does: hazard[1] + (rights ? `, as a proxy of type ${rights}` : ''),
-    })
+    found.push({ code: 'hands-over', title, does: hazard[1] + particulars(call) })
   }
   if (unread === 'transact' || REMOTE_CALL.test(title))
     found.push({
@@ -92,7 +100,7 @@ function findings(call: SeenCall): Finding[] {
   return found
 }
 
-/** One warning for each kind of call and finding, however often it comes. */
+/** One warning for each finding, however often it comes. */
 export function callWarnings(calls: readonly SeenCall[]): ReviewWarning[] {
   const groups = new Map<string, { finding: Finding; first: SeenCall; count: number }>()
   for (const call of calls)

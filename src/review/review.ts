@@ -3,16 +3,18 @@ import { sameBytes } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { locating, printable } from '../core/errors'
 import type { Hex } from '../core/hex'
+import { type BytesLike, toBytes, toHex } from '../core/hex'
 import type { SigningRequest } from '../extrinsic/request'
 import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import { amountText, grouped, type Token } from './amounts'
-import { formatWarning, identifyChain } from './chain'
+import { formatWarning, identifyChain, otherChain } from './chain'
 import { callWarnings, tipWarning } from './hazards'
 import { lifetimeText } from './lifetime'
 import { type ReviewMultisig, reviewMultisigs } from './multisigs'
 import { type Subject, subjectOf, type WalletRequest } from './subject'
-import { type ReviewTotal, totalOf, totalText, xcmRecipients } from './total'
+import { type ReviewTotal, totalOf, totalText } from './total'
 import { type ReviewWarning, tally } from './warnings'
+import { xcmDestinations, xcmRecipients } from './xcm'
 
 // The one model of what is being signed. The command and the page only render it.
 
@@ -50,6 +52,8 @@ export interface Review {
 export interface ReviewOptions {
   /** The native token of a chain that is not a known one. */
   token?: Token
+  /** The chain that the signer means. A request for any other gets a refusal. */
+  genesisHash?: BytesLike
 }
 
 /** More recipients than this are only counted on the last screen. */
@@ -97,12 +101,13 @@ export function reviewRequests(
   requests: readonly (SigningRequest | string | WalletRequest)[],
   options: ReviewOptions = {},
 ): Review {
-  checkKeys(options as unknown, ['token'], 'option', 'invalid-argument')
+  checkKeys(options as unknown, ['token', 'genesisHash'], 'option', 'invalid-argument')
   const context = contextOf(runtime)
   const subjects = requests.map((request) => subjectOf(runtime, request))
   const [first] = subjects
   const { signer, genesisHash, feeAsset } = first
-  const chain = identifyChain(context, genesisHash, options.token)
+  const other = otherChain(options.genesisHash && toHex(toBytes(options.genesisHash)), genesisHash)
+  const chain = identifyChain(context, genesisHash, other ? undefined : options.token)
   const { known, token } = chain
   const { specName, specVersion } = context.version()
 
@@ -120,7 +125,7 @@ export function reviewRequests(
   const { multisigs, warnings: multisigWarnings } = reviewMultisigs(context, walk.calls)
   const tip = first.tip * BigInt(subjects.length)
   const tipText = tip && token ? `${grouped(tip)} (${amountText(tip, token)})` : grouped(tip)
-  const refusal = subjects.find((subject) => subject.refusal)?.refusal ?? chain.refusal
+  const refusal = subjects.find((subject) => subject.refusal)?.refusal ?? chain.refusal ?? other
   const warnings = [
     chain.warnings,
     (first.typedSigner && formatWarning(context, first.typedSigner, known)) || [],
@@ -141,7 +146,8 @@ export function reviewRequests(
     ['Sends', totalText(total, token)],
     ...accountRows('From', total.senders.some((sender) => !sameAccount(sender, signer)) ? total.senders : []),
     ...accountRows('To', total.recipients.length > NAMED_ACCOUNTS ? [] : total.recipients),
-    ...accountRows('By XCM to', xcmRecipients(walk.calls)),
+    ...accountRows('To, by XCM', xcmRecipients(walk.calls)),
+    ['XCM goes to', xcmDestinations(context, walk.calls, known).join(', ')],
     ['Tip', subjects.length > 1 && tip ? `${tipText} in all` : tipText],
     ['Fee asset', asset],
     ['Lifetime', lifetimeText(context, first)],

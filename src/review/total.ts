@@ -86,16 +86,3 @@ export function totalText({ amount, recipients, besides }: ReviewTotal, token: T
   const rest = besides.join(', and ')
   return recipients.length ? `at least ${sure}, and ${rest}. The ${sure} go to ${count}` : rest
 }
-
-/** Who gets what an XCM transfer sends. The other accounts in a message may be no more than parts of a route. */
-export const xcmRecipients = (calls: readonly SeenCall[]): string[] => [
-  ...new Set(
-    calls.flatMap(({ xcmAccounts, name }) =>
-      xcmAccounts
-        .filter(
-          ({ path }) => path.includes('beneficiary') || (path[0] === 'dest' && name.startsWith('transfer')),
-        )
-        .map(({ address }) => address),
-    ),
-  ),
-]

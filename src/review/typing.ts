@@ -11,6 +11,7 @@ import type { ReviewWarning } from './warnings'
 import type { AnyRuntime } from '../metadata/runtime'
 import type { Typing } from '../metadata/typed-json'
 
+/** The codec takes the first, and says why it does not take hex, which could as well be SCALE's byte order. */
 const BARE_INTEGER = /^(-?\d+|0x[\da-f]+)$/i
 const AMOUNT = /^[-−]?[\d.][\d.,_' ’\s]*(e[+-]?\d+)?\s*(\p{L}\S*)?$/iu
 
@@ -21,7 +22,7 @@ export function typedAmount(text: string, token: Token | undefined): bigint {
     ? parseAmount(text, token)
     : fail(
         'missing-input',
-        `The amount ${describe(text)} is no whole number of the smallest unit, and the token is not known: name the chain, or give its token`,
+        `The token is not known, so ${describe(text)} cannot be read: name the chain, or give its token. A whole number in the smallest unit needs neither`,
       )
 }
 

@@ -89,7 +89,7 @@ it('refuses a request for another chain than the chosen one, and takes the token
   await review(requestOf(transfer(BOB, 1), { genesisHash: UNKNOWN }))
   expect(await summary()).toMatch(/10 000 000 000 of the smallest unit.*Unknown chain/s)
   await field('Chain').selectOption('Polkadot')
-  expect(await alert()).toMatch(/another chain than Polkadot/)
+  expect(await alert()).toMatch(/the chain named here is Polkadot/)
   expect(await sign.isDisabled()).toBe(true)
   await field('Chain').selectOption('Another chain')
   await field('Genesis hash').fill(UNKNOWN)

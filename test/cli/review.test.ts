@@ -60,7 +60,7 @@ it('signs nothing for the wrong network, even with --yes', () => {
   )
   expect(cli.ok('tx show request.json')).toMatch(/will not be signed/)
   expect(cli.failing(`${signing(requestOf(transfer(BOB, 1)))} --yes --chain kusama`)).toMatch(
-    /for Polkadot, but --chain names Kusama/,
+    /for Polkadot, but the chain named here is Kusama/,
   )
   cli.write('calls.jsonl', '0x0000086869')
   expect(

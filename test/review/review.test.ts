@@ -138,6 +138,12 @@ describe('the total', () => {
     )
   })
 
+  it('says where an XCM goes, and who gets everything', () => {
+    const review = reviewOf(batch(teleport(BOB, 1), transferAll))
+    expect([rowOf(review, 'To, by XCM'), rowOf(review, 'XCM goes to')]).toEqual([BOB, 'parachain 1000'])
+    expect(review.warnings[0].message).toContain(`account to ${CHARLIE}`)
+  })
+
   it('is nothing for calls that move nothing', () =>
     expect(sends(batch(callOf('Staking', 'chill')))).toBe('nothing'))
 })

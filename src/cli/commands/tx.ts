@@ -19,10 +19,11 @@ import { paramsFromJson, type SigningRequest } from '../../extrinsic/request'
 import { diagnoseExtrinsic, type VerificationInputs } from '../../extrinsic/verify'
 import type { SchemeName } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
+import { otherChain } from '../../review/chain'
 import type { Review } from '../../review/review'
 import { toJson } from '../../scale/json'
 import { bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
-import { genesisOf, otherChain, reviewOf, typingOf, withChain } from '../chain'
+import { genesisOf, reviewOf, typingOf, withChain } from '../chain'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
 import { about, refuse } from '../failure'
 import { type OutputOptions, readBytes } from '../files'
@@ -149,7 +150,7 @@ function verify(options: Options, hex: string): void {
   const runtime = runtimeOf(options)
   const extrinsic = bytesOf(hex)
   const request = options.request === undefined ? undefined : readRequest(runtime, options.request)
-  const other = request && otherChain(options, request.genesisHash?.toLowerCase())
+  const other = request && otherChain(genesisOf(options), request.genesisHash)
   if (other) refuse(other)
   const diagnosis = diagnoseExtrinsic(runtime, extrinsic, inputsOf(runtime, options, extrinsic, request))
   checkIntent(runtime, options, extrinsic, request)

@@ -15,8 +15,6 @@ interface Props {
   /** Names the module errors. */
   runtime?: Runtime
   onPoint?(span: Span): void
-  /** For a review, which must hide nothing. */
-  whole?: boolean
   isRoot?: boolean
 }
 
@@ -40,15 +38,15 @@ function Leaf({ value }: { value: unknown }): VNode {
 }
 
 /** A decoded value. Pointing at a row, by mouse or keyboard, tells `onPoint`. */
-export function SpanTree({ span, runtime, onPoint, whole, isRoot = true }: Props): VNode {
+export function SpanTree({ span, runtime, onPoint, isRoot = true }: Props): VNode {
   const { key, variants, value, children, start, end } = span
-  const [open, setOpen] = useState(Boolean(whole) || isRoot || end - start <= OPEN_BYTES)
-  const [shown, setShown] = useState(whole ? Number.POSITIVE_INFINITY : PAGE)
+  const [open, setOpen] = useState(isRoot || end - start <= OPEN_BYTES)
+  const [shown, setShown] = useState(PAGE)
   const rows =
     children?.filter(
       (child) => child.value !== null || child.variants.length > 0 || typeof child.key === 'number',
     ) ?? []
-  const folds = rows.length > 0 && !whole
+  const folds = rows.length > 0
   const errorName = runtime && moduleErrorName(runtime, span)
   const content = (
     <>
@@ -83,14 +81,7 @@ export function SpanTree({ span, runtime, onPoint, whole, isRoot = true }: Props
       {open && rows.length > 0 && (
         <div class="branch">
           {rows.slice(0, shown).map((child) => (
-            <SpanTree
-              key={child.key}
-              span={child}
-              runtime={runtime}
-              onPoint={onPoint}
-              whole={whole}
-              isRoot={false}
-            />
+            <SpanTree key={child.key} span={child} runtime={runtime} onPoint={onPoint} isRoot={false} />
           ))}
           {rows.length > shown && (
             <button type="button" class="quiet" onClick={() => setShown(shown + PAGE)}>

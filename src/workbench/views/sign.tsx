@@ -6,13 +6,12 @@ import {
   decodeRequest,
   type KeyPair,
   prepareExtrinsic,
-  type Runtime,
   type SigningParams,
   type SigningRequest,
 } from '../../index'
 import { contextOf } from '../../metadata/runtime'
 import { formatWarning } from '../../review/chain'
-import { type Review, reviewRequest } from '../../review/review'
+import { reviewRequest } from '../../review/review'
 import { attempt } from '../attempt'
 import type { Chain } from '../chain'
 import { FileButton, Problem, TextField } from '../components/basics'
@@ -21,7 +20,7 @@ import { Form } from '../components/form'
 import { Signing } from '../components/signing'
 import { describeGap, emptyDraft } from '../draft'
 import { fileText } from '../input'
-import { type Network, useNetwork } from '../network'
+import { useNetwork } from '../network'
 import { paramsOf, paramsShape, TIP, takesGenesis } from '../params'
 
 /** What is to be signed: a call's hex, or a request file. */
@@ -33,16 +32,6 @@ interface Props {
   subject: Subject
   onSubject(subject: Subject): void
   onNeedAccount(): void
-}
-
-/** A request names its own chain. One that the user picked besides has to be the same. */
-function reviewFor(runtime: Runtime, request: SigningRequest, network: Network): Review {
-  const picked = network.genesisHash.value
-  const isOther = picked && request.genesisHash && picked !== request.genesisHash.toLowerCase()
-  if (!isOther) return reviewRequest(runtime, request, { token: network.givenToken.value })
-  const review = reviewRequest(runtime, request)
-  const name = network.identity.known?.name ?? 'the one given above'
-  return { ...review, refusal: review.refusal ?? `The request is for another chain than ${name}` }
 }
 
 export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props): VNode {
@@ -86,7 +75,13 @@ export function Sign({ chain, pair, subject, onSubject, onNeedAccount }: Props):
         const request = prepare()
         return typeof request === 'string'
           ? request
-          : { request, review: reviewFor(runtime, request, network) }
+          : {
+              request,
+              review: reviewRequest(runtime, request, {
+                token: network.givenToken.value,
+                genesisHash: network.genesisHash.value,
+              }),
+            }
       }),
     [subject, network, draft, pair, address],
   )
