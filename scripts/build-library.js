@@ -11,6 +11,8 @@ const CHUNKS = [
   ['keys'],
   ['extrinsic'],
   ['block', 'vectors', 'codegen'],
+  ['trie'],
+  ['executor'],
   ['review'],
 ]
 

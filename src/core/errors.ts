@@ -16,6 +16,10 @@ export type ErrorCode =
   | 'unsupported'
   | 'wrong-runtime'
   | 'bad-signature'
+  | 'incomplete-proof'
+  | 'invalid-code'
+  | 'runtime-failed'
+  | 'bad-evidence'
 
 /** Field names, variant names and indices, from the root of a value inwards. */
 export type Path = (string | number)[]

@@ -1,0 +1,2 @@
+export { readProof, type State } from './proof'
+export { extrinsicsRoot, type TrieOptions, trieRoot } from './root'
