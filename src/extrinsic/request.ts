@@ -138,7 +138,7 @@ export function checkRuntime(
       )
 }
 
-function parseRequest(input: unknown): SigningRequest {
+export function parseRequest(input: unknown): SigningRequest {
   let request = input
   try {
     if (typeof request === 'string') request = JSON.parse(request.trim())
