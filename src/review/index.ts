@@ -1,5 +1,6 @@
 export { formatAmount, parseAmount, type Token } from './amounts'
 export { KNOWN_CHAINS, type KnownChain } from './known-chains'
+export { type Prediction, reviewEvidence } from './prediction'
 export { type Review, type ReviewOptions, reviewRequest } from './review'
 export type { WalletRequest } from './subject'
 export type { ReviewField } from './walk'

@@ -11,6 +11,7 @@ import { formatWarning, identifyChain, otherChain } from './chain'
 import { callWarnings, tipWarning } from './hazards'
 import { lifetimeText } from './lifetime'
 import { type ReviewMultisig, reviewMultisigs } from './multisigs'
+import type { Prediction } from './prediction'
 import { type Subject, subjectOf, type WalletRequest } from './subject'
 import { type ReviewTotal, totalOf, totalText } from './total'
 import { type ReviewWarning, tally } from './warnings'
@@ -46,6 +47,8 @@ export interface Review {
   /** In the smallest unit, as decimal text. */
   tip: string
   multisigs: ReviewMultisig[]
+  /** Only from `reviewEvidence`. */
+  prediction?: Prediction
 }
 
 /** The options of `reviewRequest`. */
@@ -62,7 +65,7 @@ const NAMED_ACCOUNTS = 2
 export const rowsOf = (rows: readonly (readonly [string, string | false | undefined])[]): ReviewRow[] =>
   rows.flatMap(([label, text]) => (text ? { label, text: printable(text) } : []))
 
-const inline = ({ key, variants, text, children = [] }: ReviewField): string =>
+export const inline = ({ key, variants, text, children = [] }: ReviewField): string =>
   [
     typeof key === 'string' && key && `${key}:`,
     variants.join('.'),

@@ -11,6 +11,8 @@ export interface ReviewWarning {
     | 'multisig'
     | 'large-tip'
     | 'immortal'
+    | 'would-fail'
+    | 'xcm-not-run'
   /** A few words, for a screen with no room for the message. */
   title: string
   message: string
