@@ -1,3 +1,4 @@
+import { sourceOf } from './code'
 import { refuse } from './failure'
 
 // What the commands share: their help, their common options, and the runtime that those name.
@@ -9,11 +10,8 @@ import { tolerating } from '../core/errors'
 import { partShape } from '../extrinsic/layout'
 import { accountForm } from '../extrinsic/signer-form'
 import { contextOf, type Runtime } from '../metadata/runtime'
-import { loadSavedMetadata } from '../metadata/saved'
 import { KNOWN_CHAINS } from '../review/known-chains'
 import { integerOf } from './arguments'
-import { about, misuse } from './failure'
-import { nameOf, readBytes } from './files'
 
 export interface CommonOptions {
   metadata?: string
@@ -53,25 +51,8 @@ export function action<A extends unknown[], O>(
     run((all.at(-1) as Command).optsWithGlobals(), ...(all.slice(0, -2) as A))
 }
 
-const loaded = new Map<string, Runtime>()
-
-/** Each file is read once, since standard input can be read no more often. */
-export function loadFile(path: string): Runtime {
-  if (!loaded.has(path)) {
-    const bytes = readBytes(path)
-    loaded.set(
-      path,
-      about(nameOf(path), () => loadSavedMetadata(bytes)),
-    )
-  }
-  return loaded.get(path) as Runtime
-}
-
-export function runtimeOf(options: CommonOptions, file = options.metadata): Runtime {
-  return loadFile(
-    file || misuse("This needs the chain's metadata: give --metadata FILE, or set SUBSCALE_METADATA"),
-  )
-}
+export const runtimeOf = (options: CommonOptions, file = options.metadata): Runtime =>
+  sourceOf(file).runtime()
 
 export function prefixOf(options: CommonOptions): number {
   const { network, metadata } = options

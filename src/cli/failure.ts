@@ -41,6 +41,7 @@ export const inFlags = (message: string): string =>
   message
     .replace(/(give|parameter) (genesis|block|metadata)Hash\b/, '$1 --$2-hash')
     .replace('name the chain, or give its token', 'give --chain, or --symbol and --decimals')
+    .replace('give it as well', 'give --code')
     .replace('parameter feeAsset', 'option --fee-asset')
     .replace('mortality.period', '--period')
     .replace('set version to 5', 'give --extrinsic-version 5')

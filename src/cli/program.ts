@@ -9,6 +9,7 @@ import { addGenerators } from './commands/generators'
 import { addInspect } from './commands/inspect'
 import { addKey } from './commands/key'
 import { addMetadata } from './commands/metadata'
+import { addRuntime } from './commands/runtime'
 import { addTx } from './commands/tx'
 import { addWorkbench } from './commands/workbench'
 import { addWrap } from './commands/wrap'
@@ -29,9 +30,10 @@ export function createProgram(): Command {
     .description('Read, build and sign the bytes of Substrate chains, without a node.')
     .version(version)
     .addOption(
-      new Option('-m, --metadata <file>', "the chain's metadata: binary, hex or a JSON-RPC reply").env(
-        'SUBSCALE_METADATA',
-      ),
+      new Option(
+        '-m, --metadata <file>',
+        "the chain's metadata (binary, hex or a JSON-RPC reply), a runtime's WASM or a raw chain spec",
+      ).env('SUBSCALE_METADATA'),
     )
     .option('--json', 'print the result as JSON')
     .configureHelp({ showGlobalOptions: true })
@@ -52,6 +54,7 @@ export function createProgram(): Command {
     addTx,
     addChains,
     addMetadata,
+    addRuntime,
     addGenerators,
     addWorkbench,
   ])

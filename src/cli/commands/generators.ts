@@ -6,7 +6,8 @@ import { checkVectors } from '../../vectors/check'
 import { VECTOR_KINDS, type VectorFile, type VectorKind } from '../../vectors/format'
 import { generateScaleVectors, generateVectors } from '../../vectors/generate'
 import { integerOf, parseJson } from '../arguments'
-import { action, type CommonOptions, define, listOption, loadFile, runtimeOf, withOutput } from '../command'
+import { sourceOf } from '../code'
+import { action, type CommonOptions, define, listOption, runtimeOf, withOutput } from '../command'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, type OutputOptions, readText, writeOutput } from '../files'
 import { palletNames } from '../lookup'
@@ -71,7 +72,7 @@ function check(options: Options, path: string): void {
 }
 
 function diff(options: Options, oldFile: string, newFile: string): void {
-  const runtimes = [loadFile(oldFile), loadFile(newFile)] as const
+  const runtimes = [sourceOf(oldFile).runtime(), sourceOf(newFile).runtime()] as const
   const chosen = palletNames(runtimes, options.pallet)
   const changes = diffRuntimes(...runtimes).filter(
     ({ area, pallet }) => !chosen || (pallet === undefined ? area !== 'api' : chosen.includes(pallet)),

@@ -7,6 +7,7 @@ import { docLines, itemsOf } from '../../metadata/items'
 import type { Runtime } from '../../metadata/runtime'
 import { matching, simplify } from '../../metadata/spelling'
 import { resolveShape, type Shape } from '../../scale/shape'
+import { sourceOf } from '../code'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { exampleOf } from '../example'
 import { misuse, refuse } from '../failure'
@@ -28,6 +29,7 @@ function showChain(options: CommonOptions, runtime: Runtime, description: Runtim
   const extensions = description.extensions.map(({ identifier }) => identifier)
   const apis = description.apis.map(({ name }) => name)
   const { problems } = description
+  const codeHash = sourceOf(options.metadata).code?.hash
   report(
     options,
     () => ({
@@ -36,6 +38,7 @@ function showChain(options: CommonOptions, runtime: Runtime, description: Runtim
       transactionVersion,
       metadataVersion,
       ss58Prefix,
+      codeHash,
       extensions,
       pallets,
       apis,
@@ -44,6 +47,7 @@ function showChain(options: CommonOptions, runtime: Runtime, description: Runtim
     () => [
       heading(`${specName} ${specVersion}`),
       `Transaction version ${transactionVersion}, metadata v${metadataVersion}, SS58 prefix ${ss58Prefix}`,
+      ...(codeHash ? [`Code hash ${codeHash}`] : []),
       '',
       ...table([
         ['Index', 'Pallet', 'Calls', 'Storage', 'Events', 'Errors', 'Constants'],

@@ -9,6 +9,7 @@ import { toJson } from '../../scale/json'
 import { plainCodec } from '../../vectors/values'
 import { integerOf } from '../arguments'
 import { type ChainOptions, chainOf, givenToken, withChain } from '../chain'
+import { sourceOf } from '../code'
 import { action, type CommonOptions, define, listOption, runtimeOf, withOutput } from '../command'
 import { misuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
@@ -50,7 +51,7 @@ function trim(options: Options & { pallet: string[] }, file?: string): void {
 
 function digest(options: Options, file?: string): void {
   const { specName, specVersion, ss58Prefix } = options
-  const runtime = runtimeOf(options, file)
+  const runtime = sourceOf(file ?? options.metadata).hashedRuntime()
   const token =
     givenToken(options) ??
     chainOf(runtime, options).token ??
@@ -98,7 +99,7 @@ export function addMetadata(program: Command): void {
     define(
       metadata,
       'digest [file]',
-      'print the RFC-78 digest of v15 metadata',
+      "print the RFC-78 digest of v15 metadata, or of a runtime's code",
       'metadata digest polkadot.scale --decimals 10 --symbol DOT',
     ),
   )

@@ -6,16 +6,17 @@ import { prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
 import type { KeyPair } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import type { Typing } from '../../metadata/typed-json'
+import type { Review } from '../../review/review'
 import type { ReviewWarning } from '../../review/warnings'
 import { accountOf } from '../arguments'
 import { reviewOf, typingOf } from '../chain'
 import { type CommonOptions, runtimeOf } from '../command'
+import { type EvidenceFlags, openForReview } from '../evidence'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, nameOf, type OutputOptions, readText, writeOutput } from '../files'
 import { encodeCall } from '../lookup'
 import { jsonText, showProgress, tell } from '../output'
 import { ask } from '../prompt'
-import { readRequest } from '../request'
 import { reviewLines } from '../review'
 import { keyOf, type SecretOptions } from '../secrets'
 import { hasParams, type ParamOptions, paramsOf } from '../tx-options'
@@ -23,7 +24,8 @@ import { hasParams, type ParamOptions, paramsOf } from '../tx-options'
 type Options = CommonOptions &
   SecretOptions &
   OutputOptions &
-  ParamOptions & { yes?: boolean; batch?: string; from?: string }
+  EvidenceFlags &
+  ParamOptions & { yes?: boolean; allowFailure?: boolean; batch?: string; from?: string }
 
 export function writeSigned(
   options: CommonOptions & OutputOptions,
@@ -59,11 +61,23 @@ async function confirm(count: number): Promise<void> {
   if (!/^y(es)?$/i.test(answer.trim())) refuse('Nothing was signed')
 }
 
-async function batchRequests(
-  runtime: Runtime,
-  options: Options,
-  path: string,
-): Promise<{ requests: SigningRequest[]; pair: KeyPair; warnings: ReviewWarning[] }> {
+interface Job {
+  runtime: Runtime
+  requests: SigningRequest[]
+  review: Review
+  /** A batch has no signer but its key, which is so opened before the review. */
+  pair?: KeyPair
+}
+
+async function requestJob(options: Options, file: string): Promise<Job> {
+  const { runtime, request, review } = await openForReview(options, file)
+  return { runtime, requests: [request], review: review() }
+}
+
+async function batchJob(options: Options, path: string): Promise<Job> {
+  if (options.evidence !== undefined || options.code !== undefined)
+    misuse('Evidence goes with a request, not with --batch')
+  const runtime = runtimeOf(options)
   const params = paramsOf(runtime, options)
   const warnings: ReviewWarning[] = []
   const calls = readCalls(
@@ -73,13 +87,11 @@ async function batchRequests(
   const pair = await keyFor(runtime, options, options.from && accountOf(options.from))
   const nonceOf = (i: number): bigint | undefined =>
     params.nonce === undefined ? undefined : BigInt(params.nonce) + BigInt(i)
-  return {
-    pair,
-    warnings,
-    requests: calls.map((call, i) =>
-      prepareExtrinsic(runtime, call, pair.accountId, { ...params, nonce: nonceOf(i) }),
-    ),
-  }
+  const requests = calls.map((call, i) =>
+    prepareExtrinsic(runtime, call, pair.accountId, { ...params, nonce: nonceOf(i) }),
+  )
+  const review = reviewOf(runtime, options, requests)
+  return { runtime, requests, pair, review: { ...review, warnings: [...warnings, ...review.warnings] } }
 }
 
 export async function sign(options: Options, file?: string): Promise<void> {
@@ -87,22 +99,24 @@ export async function sign(options: Options, file?: string): Promise<void> {
     misuse('Give either a request file or --batch FILE')
   if (file !== undefined && (hasParams(options) || options.from))
     misuse('A request holds its own signer and parameters: those options go with --batch')
+  if (options.allowFailure && options.evidence === undefined) misuse('--allow-failure goes with --evidence')
   checkOutput(options)
-  const runtime = runtimeOf(options)
-  const batch = options.batch === undefined ? undefined : await batchRequests(runtime, options, options.batch)
-  const requests = batch?.requests ?? [readRequest(runtime, file as string)]
-
-  const review = reviewOf(runtime, options, requests)
+  const job = await (file === undefined
+    ? batchJob(options, options.batch as string)
+    : requestJob(options, file))
+  const { runtime, requests, review } = job
   if (review.refusal) refuse(`${review.refusal}. Nothing was signed`)
-  tell(reviewLines({ ...review, warnings: [...(batch?.warnings ?? []), ...review.warnings] }, process.stderr))
+  tell(reviewLines(review, process.stderr))
+  if (review.prediction?.wouldFail && !options.allowFailure)
+    refuse('Nothing was signed. To sign what would fail, give --allow-failure')
   if (!options.yes) await confirm(requests.length)
-  const pair = batch?.pair ?? (await keyFor(runtime, options, requests[0].address))
+  const pair = job.pair ?? (await keyFor(runtime, options, requests[0].address))
   const signed = requests.map((request, i) => {
     const extrinsic = attachSignature(runtime, request, {
       scheme: pair.scheme,
       signature: pair.sign(signingBytes(runtime, request)),
     })
-    if (batch) showProgress(i + 1, requests.length)
+    if (job.pair) showProgress(i + 1, requests.length)
     return extrinsic
   })
   writeSigned(options, signed)

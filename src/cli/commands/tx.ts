@@ -20,11 +20,11 @@ import { diagnoseExtrinsic, type VerificationInputs } from '../../extrinsic/veri
 import type { SchemeName } from '../../keys/key-pair'
 import { contextOf, type Runtime } from '../../metadata/runtime'
 import { otherChain } from '../../review/chain'
-import type { Review } from '../../review/review'
 import { toJson } from '../../scale/json'
 import { bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
-import { genesisOf, reviewOf, typingOf, withChain } from '../chain'
+import { genesisOf, typingOf, withChain } from '../chain'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
+import { type EvidenceFlags, openForReview, withEvidence } from '../evidence'
 import { about, refuse } from '../failure'
 import { type OutputOptions, readBytes } from '../files'
 import { callOf } from '../lookup'
@@ -38,6 +38,7 @@ import { sign, writeSigned } from './tx-sign'
 
 type Options = CommonOptions &
   OutputOptions &
+  EvidenceFlags &
   ParamOptions & { from: string; signature: string; scheme: SchemeName; request?: string }
 
 function prepare(options: Options, call: string, args?: string): void {
@@ -45,11 +46,9 @@ function prepare(options: Options, call: string, args?: string): void {
   writeRequest(runtime, options, callOf(typingOf(runtime, options), call, args))
 }
 
-function show(options: Options, file: string): void {
-  const runtime = runtimeOf(options)
-  const request = readRequest(runtime, file)
+async function show(options: Options, file: string): Promise<void> {
+  const { runtime, request, review } = await openForReview(options, file)
   const { call, lifetime } = decodeRequest(runtime, request)
-  const review = (): Review => reviewOf(runtime, options, [request])
   const [bytes, payload] = [signingBytes, signingPayload].map((make) => toHex(make(runtime, request)))
   report(
     options,
@@ -185,12 +184,14 @@ export function addTx(program: Command): void {
 
   addPayout(tx)
 
-  withChain(
-    define(
-      tx,
-      'show <request>',
-      'show all that a request asks for, and the bytes to sign',
-      'tx show request.json',
+  withEvidence(
+    withChain(
+      define(
+        tx,
+        'show <request>',
+        'show all that a request asks for, and the bytes to sign',
+        'tx show request.json',
+      ),
     ),
   ).action(action(show))
 
@@ -208,10 +209,17 @@ export function addTx(program: Command): void {
     'sign [request]',
     'show a request or a batch of calls, ask, and sign',
     'tx sign request.json --secret-file secret.txt --out signed.hex',
+    'tx sign request.json --evidence evidence.json --secret-file secret.txt --out signed.hex',
     `tx sign --batch calls.jsonl --keystore savings.json ${params}`,
   )
-  withOutput(withSecret(signCommand, "the key scheme (default: the one that gives the signer's address)"))
+  withOutput(
+    withSecret(
+      withEvidence(signCommand),
+      "the key scheme (default: the one that gives the signer's address)",
+    ),
+  )
     .option('-y, --yes', 'sign without asking')
+    .option('--allow-failure', 'sign although the evidence shows that it would fail')
     .optionsGroup('The chain, and options for a batch:')
     .option('--batch <file>', 'JSON Lines of calls, signed with consecutive nonces')
     .option('--from <address>', 'refuse a key of any other account')
