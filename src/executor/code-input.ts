@@ -64,7 +64,7 @@ export function readCodeInput(input: CodeInput): Uint8Array {
   const digits = found.replace(/^0x/i, '')
   if (!/^(0061736d|52bc537646db8e05)/i.test(digits))
     refuseCode(
-      `This is not a runtime's code: ${/^6d657461/i.test(digits) || found.startsWith('meta') ? 'it is metadata' : 'it starts neither as WASM does nor as compressed WASM'}`,
+      `This is not a runtime's code: ${/^(..){0,5}6d657461/i.test(digits) || found.startsWith('meta') ? 'it is metadata' : 'it starts neither as WASM does nor as compressed WASM'}`,
     )
   return toBytes(`0x${digits}`)
 }
