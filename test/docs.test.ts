@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { chainSpec } from '@substrate/connect-known-chains/rococo_v2_2_asset_hub'
 import { expect, it } from 'vitest'
 import { ROOT, runNode, userFolder } from './support/project'
 
@@ -25,7 +26,10 @@ function programOf(page) {
 }
 
 it.each(pages.filter(programOf))('the examples of %s run', (page) => {
-  const cwd = userFolder({ 'page.mjs': `import check from 'node:assert'\n${programOf(page)}` })
+  const cwd = userFolder({
+    'chainspec.json': chainSpec,
+    'page.mjs': `import check from 'node:assert'\n${programOf(page)}`,
+  })
   expect(runNode(['page.mjs'], { cwd })).toMatchObject({ stderr: '', status: 0 })
 })
 
