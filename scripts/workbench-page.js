@@ -11,8 +11,6 @@ const { outputFiles, metafile } = await build({
   format: 'iife',
   target: ['es2022', 'chrome111', 'firefox115', 'safari16.4'],
   legalComments: 'none',
-  // The page's policy forbids WebAssembly, and reports even an attempt. The kernels fall back to JavaScript.
-  define: { WebAssembly: 'undefined' },
   metafile: true,
   write: false,
 })
@@ -22,7 +20,7 @@ const [script, style] = ['.js', '.css'].map(
 )
 if (/<\/script|<!--/i.test(script)) throw new Error('The script holds text that would end its element')
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
-const policy = `default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`
+const policy = `default-src 'none'; script-src ${hashOf(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hashOf(style)}; base-uri 'none'; form-action 'none'`
 
 export const page = `<!doctype html>
 <html lang="en">

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact'
-import { useEffect, useMemo, useState } from 'preact/hooks'
-import { messageOf } from './attempt'
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks'
+import { settled } from './attempt'
 import { type Chain, openChain } from './chain'
-import { Empty, FileButton, Guard, Problem, visible } from './components/basics'
-import { builtInMetadata, fileBytes } from './input'
+import { Empty, FileButton, Guard, Problem, visible, Working } from './components/basics'
+import { CodeLine } from './components/code-line'
+import { builtInMetadata, openFile } from './input'
 import { NetworkContext, NO_NETWORK, networkOf } from './network'
 import { type Account, AccountView } from './views/account'
 import { Browse } from './views/browse'
@@ -16,6 +17,7 @@ type Tab = (typeof TABS)[number]
 export function App(): VNode {
   const [tab, setTab] = useState<Tab>('Browse')
   const [loaded, setLoaded] = useState<{ chain?: Chain; count: number }>({ count: 0 })
+  const [opening, setOpening] = useState(builtInMetadata)
   const [problem, setProblem] = useState<string>()
   const [account, setAccount] = useState<Account>()
   const [subject, setSubject] = useState<Subject>({ call: '' })
@@ -23,24 +25,25 @@ export function App(): VNode {
   const { chain } = loaded
   const network = useMemo(() => chain && networkOf(chain.runtime, picked, setPicked), [chain, picked])
 
-  async function load(name: string, source: Promise<Uint8Array | undefined>): Promise<void> {
-    try {
-      const metadata = await source
-      if (!metadata) return
-      const opened = openChain(metadata)
-      setLoaded(({ count }) => ({ chain: opened, count: count + 1 }))
+  useLayoutEffect(() => {
+    if (!opening) return
+    const superseded = new AbortController()
+    const { signal } = superseded
+    settled(opening.bytes.then((bytes) => openChain(bytes, signal))).then(({ value, error }) => {
+      if (signal.aborted) return
+      setOpening(undefined)
+      setProblem(value ? undefined : `${visible(opening.name)}: ${error}`)
+      if (!value) return
+      setLoaded(({ count }) => ({ chain: value, count: count + 1 }))
       // The same bytes may be another call on another chain.
       setSubject({ call: '' })
       setPicked(NO_NETWORK)
-      setProblem(undefined)
-    } catch (error) {
-      setProblem(`${visible(name)}: ${messageOf(error)}`)
-    }
-  }
-  const loadFile = (file: File): Promise<void> => load(file.name, fileBytes(file))
+    })
+    return () => superseded.abort()
+  }, [opening])
+  const loadFile = (file: File): void => setOpening(openFile(file))
 
   useEffect(() => {
-    load('The built-in metadata', builtInMetadata())
     window.addEventListener('dragover', (event) => event.preventDefault())
     window.addEventListener('drop', (event) => {
       const [file] = event.dataTransfer?.files ?? []
@@ -93,17 +96,19 @@ export function App(): VNode {
         )}
       </header>
       <main>
-        {problem && (
+        {(opening || problem || chain?.code) && (
           <div class="page banner">
-            <Problem>{problem}</Problem>
+            {opening ? <Working>{`${opening.name} is being read…`}</Working> : <Problem>{problem}</Problem>}
+            {chain?.code && <CodeLine {...chain.code} />}
           </div>
         )}
         {!views[tab] && (
           <div class="page">
             <Empty title="Drop a metadata file here">
               <p>
-                Metadata v14 to v16, as binary, hex, or a saved reply to <code>state_getMetadata</code>. This
-                page works offline, and cannot send anything anywhere.
+                Metadata v14 to v16, as binary, hex, or a saved reply to <code>state_getMetadata</code>. A
+                runtime's WASM or a raw chain spec will do too. This page works offline, and cannot send
+                anything anywhere.
               </p>
               <FileButton label="Choose a metadata file" primary onFile={loadFile} />
             </Empty>

@@ -10,3 +10,9 @@ export function attempt<T>(make: () => T): Attempt<T> {
     return { error: messageOf(error) }
   }
 }
+
+export const settled = <T>(promise: Promise<T>): Promise<Attempt<T>> =>
+  promise.then(
+    (value) => ({ value }),
+    (error) => ({ error: messageOf(error) }),
+  )

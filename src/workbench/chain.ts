@@ -1,9 +1,14 @@
+import { fail } from '../core/errors'
+import { once } from '../core/memo'
+import { looksLikeCode } from '../executor/code-input'
 import { describeRuntime, describeType, type Runtime, type RuntimeDescription } from '../index'
 import type { Item } from '../metadata/items'
 import { itemsOf } from '../metadata/items'
 import { loadSavedMetadata } from '../metadata/saved'
 import type { Shape } from '../scale/index'
 import { attempt } from './attempt'
+import type { CodeFacts } from './jobs'
+import { inWorker } from './worker'
 
 export const KINDS: Record<Item['kind'], string> = {
   call: 'Calls',
@@ -20,17 +25,34 @@ export interface Chain {
   title: string
   description: RuntimeDescription
   items: Item[]
+  /** Only where the metadata came from a runtime's code. */
+  code?: Pick<CodeFacts, 'hash' | 'version'>
+  /** For a digest or a proof: the code's v15, or else the metadata as given. Throws for code that has no v15. */
+  hashedRuntime(): Runtime
 }
 
-export function openChain(metadata: Uint8Array): Chain {
-  // The page's policy forbids generated code, and reports even an attempt.
-  const runtime = loadSavedMetadata(metadata, { compile: false })
+/** The page's policy forbids generated code, and reports even an attempt. */
+export const openMetadata = (bytes: Uint8Array): Runtime => loadSavedMetadata(bytes, { compile: false })
+
+function chainOf(runtime: Runtime): Chain {
   const description = describeRuntime(runtime)
   return {
     runtime,
     title: `${runtime.specName} ${runtime.specVersion}`,
     description,
     items: itemsOf(description),
+    hashedRuntime: () => runtime,
+  }
+}
+
+/** Takes metadata, a runtime's code or a raw chain spec. */
+export async function openChain(bytes: Uint8Array, signal: AbortSignal): Promise<Chain> {
+  if (!looksLikeCode(bytes)) return chainOf(openMetadata(bytes))
+  const { metadata, v15, ...code } = await inWorker('readCode', bytes, signal)
+  return {
+    ...chainOf(openMetadata(metadata)),
+    code,
+    hashedRuntime: once(() => (v15.value ? openMetadata(v15.value) : fail('unsupported', v15.error))),
   }
 }
 

@@ -13,14 +13,26 @@ export function withoutReply(text: string, isNumber: boolean): string {
 export const fileBytes = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer())
 
 /** Windows saves text as UTF-16 too, which `File.text` does not notice. */
-export async function fileText(file: File): Promise<string> {
-  return decodeText(await fileBytes(file)) ?? fail('invalid-value', 'The file is not text in UTF-8 or UTF-16')
+export const textIn = (bytes: Uint8Array): string =>
+  decodeText(bytes) ?? fail('invalid-value', 'The file is not text in UTF-8 or UTF-16')
+
+export const fileText = async (file: File): Promise<string> => textIn(await fileBytes(file))
+
+/** It counts from the moment it is chosen, and is read once, since its drive may be gone later. */
+export interface OpenFile {
+  name: string
+  bytes: Promise<Uint8Array>
 }
 
-/** The metadata that `subscale workbench` built in, as gzip in base64. */
-export async function builtInMetadata(): Promise<Uint8Array | undefined> {
+export const openFile = (file: File): OpenFile => ({ name: file.name, bytes: fileBytes(file) })
+
+/** The metadata or the code that `subscale workbench` built in, as gzip in base64. */
+export function builtInMetadata(): OpenFile | undefined {
   const text = document.getElementById('metadata')?.textContent
-  if (!text) return undefined
+  return text ? { name: 'The built-in metadata', bytes: unpacked(text) } : undefined
+}
+
+async function unpacked(text: string): Promise<Uint8Array> {
   const packed = new Blob([Uint8Array.from(atob(text), (char) => char.charCodeAt(0))])
   return new Uint8Array(
     await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer(),

@@ -36,7 +36,9 @@ export async function openWorkbench({ builtIn, ...options } = {}) {
   const page = await context.newPage()
   page.setDefaultTimeout(15_000)
   const complaints = []
-  page.on('request', (request) => request.url() !== url && complaints.push(`request ${request.url()}`))
+  // A blob is the worker's script, from the page's own memory.
+  const isOwn = (address) => address === url || address.startsWith('blob:')
+  page.on('request', (request) => isOwn(request.url()) || complaints.push(`request ${request.url()}`))
   page.on('pageerror', (error) => complaints.push(error.message))
   page.on('console', (message) => complaints.push(message.text()))
   await page.addInitScript(() =>

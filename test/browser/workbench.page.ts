@@ -22,10 +22,10 @@ it.each(SCREENS)(
     const { page, html, field, click, tab, upload, alert, open, shoot } = await openWorkbench(options)
     expect(Buffer.byteLength(html)).toBeLessThan(500_000)
     expect(/Content-Security-Policy" content="(.*?)"/.exec(html)[1]).toMatch(
-      /^default-src 'none';(?!.*unsafe)/,
+      /^default-src 'none'; script-src 'sha256-[^' ]+' 'wasm-unsafe-eval'; worker-src blob:; style-src 'sha256-[^' ]+'; base-uri 'none'; form-action 'none'$/,
     )
     await upload('Choose a metadata file', '{"genesis":{}}', 'spec.json')
-    expect(await alert()).toMatch(/spec.json: This is a chain spec/)
+    expect(await alert()).toMatch(/spec.json: This is no raw chain spec/)
     await shoot(`${screen}-start`)
     await upload('Choose a metadata file', chain.metadata)
 

@@ -1,7 +1,9 @@
 import { gzipSync } from 'node:zlib'
 import type { Command } from 'commander'
+import { readCodeInput } from '../../executor/code-input'
 import { contextOf } from '../../metadata/runtime'
-import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
+import { sourceOf } from '../code'
+import { action, type CommonOptions, define, withOutput } from '../command'
 import { misuse } from '../failure'
 import { type OutputOptions, writeOutput } from '../files'
 import { tell } from '../output'
@@ -11,12 +13,19 @@ declare const WORKBENCH_PAGE: string
 
 const METADATA_SLOT = '<script type="text/plain" id="metadata">'
 
+/** Code goes in whole, so that the page has its hash and each version of its metadata. */
+function packed(path: string): string {
+  const source = sourceOf(path)
+  const runtime = source.runtime()
+  tell([`Building in the ${source.code ? 'code' : 'metadata'} of ${runtime.specName} ${runtime.specVersion}`])
+  const bytes = source.code ? readCodeInput(source.bytes) : contextOf(runtime).index.bytes
+  return gzipSync(bytes, { level: 9 }).toString('base64')
+}
+
 function writePage(options: CommonOptions & OutputOptions): void {
   if (options.out === undefined && process.stdout.isTTY) misuse('Give --out FILE for the page')
-  const runtime = options.metadata ? runtimeOf(options) : undefined
-  const packed = runtime ? gzipSync(contextOf(runtime).index.bytes, { level: 9 }).toString('base64') : ''
-  if (runtime) tell([`Building in the metadata of ${runtime.specName} ${runtime.specVersion}`])
-  writeOutput(options, WORKBENCH_PAGE.replace(METADATA_SLOT, METADATA_SLOT + packed))
+  const builtIn = options.metadata ? packed(options.metadata) : ''
+  writeOutput(options, WORKBENCH_PAGE.replace(METADATA_SLOT, METADATA_SLOT + builtIn))
 }
 
 export function addWorkbench(program: Command): void {

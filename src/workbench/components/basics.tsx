@@ -22,6 +22,13 @@ export function Warning({ children }: { children?: string }): VNode | null {
   ) : null
 }
 
+export const Working = ({ children }: { children: string }): VNode => (
+  <p class="note working" role="status">
+    <progress aria-hidden="true" />
+    {visible(children)}
+  </p>
+)
+
 /** Keeps one broken type from taking the whole page with it. */
 export function Guard({ children }: { children: ComponentChildren }): VNode {
   const [error] = useErrorBoundary()
