@@ -7,7 +7,7 @@ import { ALICE, BOB, batch, DANGEROUS, polkadot, requestOf, transfer, transferAl
 import { commandIn } from '../support/cli'
 import { BLOCK_HASH, callOf, GENESIS, polkadotV15 } from '../support/fixtures'
 import { peerPair } from '../support/key-files'
-import { openWorkbench, SCREENS } from './support'
+import { openWorkbench, SCREENS, textBeside } from './support'
 
 const UNKNOWN = `0x${'12'.repeat(32)}`
 
@@ -34,18 +34,6 @@ async function saved({ page, click }, button) {
   const [download] = await Promise.all([page.waitForEvent('download'), click(button)])
   return readFileSync(await download.path(), 'utf8')
 }
-
-/** The text that is wholly on the screen, and under no header, once the button has just come into view. */
-const textBeside = (button) =>
-  button.evaluate((element) => {
-    element.scrollIntoView({ block: 'end' })
-    const top = Math.max(0, document.querySelector('header').getBoundingClientRect().bottom)
-    return [...document.querySelectorAll('.last-screen :is(dt, dd, p)')]
-      .filter((each) => each.getBoundingClientRect().top >= top)
-      .filter((each) => each.getBoundingClientRect().bottom <= innerHeight)
-      .map((each) => each.textContent)
-      .join('\n')
-  })
 
 describe.each(SCREENS)('on a %s screen', (screen, options) => {
   it.each(Object.entries(DANGEROUS))(

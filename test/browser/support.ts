@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { chromium } from 'playwright-core'
 import { afterAll, expect, onTestFinished } from 'vitest'
+import wabt from 'wabt'
 import { commandIn } from '../support/cli'
 
 const executablePath =
@@ -83,4 +84,25 @@ export async function openWorkbench({ builtIn, ...options } = {}) {
         await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true })
     },
   }
+}
+
+/** The text that is wholly on the screen, and under no header, once the button has just come into view. */
+export const textBeside = (button) =>
+  button.evaluate((element) => {
+    element.scrollIntoView({ block: 'end' })
+    const top = Math.max(0, document.querySelector('header').getBoundingClientRect().bottom)
+    return [...document.querySelectorAll('.last-screen :is(dt, dd, p)')]
+      .filter((each) => each.getBoundingClientRect().top >= top)
+      .filter((each) => each.getBoundingClientRect().bottom <= innerHeight)
+      .map((each) => each.textContent)
+      .join('\n')
+  })
+
+/** A runtime that never returns from its first call. */
+export async function endlessCode() {
+  const text = `(module
+    (import "env" "memory" (memory 1))
+    (global (export "__heap_base") i32 (i32.const 1024))
+    (func (export "Core_version") (param i32 i32) (result i64) (loop (br 0)) (i64.const 0)))`
+  return (await wabt()).parseWat('endless.wat', text).toBinary({}).buffer
 }
