@@ -5,7 +5,7 @@ import { type Chain, openChain } from './chain'
 import { Empty, FileButton, Guard, Problem, visible, Working } from './components/basics'
 import { CodeLine } from './components/code-line'
 import { builtInMetadata, openFile } from './input'
-import { NetworkContext, NO_NETWORK, networkOf } from './network'
+import { choiceOf, NetworkContext, NO_NETWORK, networkOf } from './network'
 import { type Account, AccountView } from './views/account'
 import { Browse } from './views/browse'
 import { Decode } from './views/decode'
@@ -23,7 +23,8 @@ export function App(): VNode {
   const [subject, setSubject] = useState<Subject>({ call: '' })
   const [picked, setPicked] = useState(NO_NETWORK)
   const { chain } = loaded
-  const network = useMemo(() => chain && networkOf(chain.runtime, picked, setPicked), [chain, picked])
+  const choice = useMemo(() => choiceOf(picked, setPicked), [picked])
+  const network = useMemo(() => chain && networkOf(chain.runtime, choice), [chain, choice])
 
   useLayoutEffect(() => {
     if (!opening) return
@@ -65,15 +66,18 @@ export function App(): VNode {
     ),
     Decode: chain && <Decode chain={chain} />,
     Account: <AccountView chain={chain} account={account} onChange={setAccount} />,
-    Sign: chain && (
-      <Sign
-        chain={chain}
-        pair={account?.pair}
-        subject={subject}
-        onSubject={setSubject}
-        onNeedAccount={() => setTab('Account')}
-      />
-    ),
+    // Metadata that is still being read would close whatever was opened meanwhile.
+    Sign:
+      opening && !chain ? undefined : (
+        <Sign
+          chain={chain}
+          choice={choice}
+          pair={account?.pair}
+          subject={subject}
+          onSubject={setSubject}
+          onNeedAccount={() => setTab('Account')}
+        />
+      ),
   }
   return (
     <NetworkContext.Provider value={network}>
@@ -88,10 +92,10 @@ export function App(): VNode {
             </button>
           ))}
         </nav>
-        {chain && (
+        {views[tab] && (
           <div class="actions loaded">
-            <span class="badge">{visible(chain.title)}</span>
-            <FileButton label="Change metadata" onFile={loadFile} />
+            {chain && <span class="badge">{visible(chain.title)}</span>}
+            <FileButton label={chain ? 'Change metadata' : 'Open metadata'} onFile={loadFile} />
           </div>
         )}
       </header>

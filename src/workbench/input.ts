@@ -13,7 +13,7 @@ export function withoutReply(text: string, isNumber: boolean): string {
 export const fileBytes = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer())
 
 /** Windows saves text as UTF-16 too, which `File.text` does not notice. */
-export const textIn = (bytes: Uint8Array): string =>
+const textIn = (bytes: Uint8Array): string =>
   decodeText(bytes) ?? fail('invalid-value', 'The file is not text in UTF-8 or UTF-16')
 
 export const fileText = async (file: File): Promise<string> => textIn(await fileBytes(file))
@@ -25,6 +25,8 @@ export interface OpenFile {
 }
 
 export const openFile = (file: File): OpenFile => ({ name: file.name, bytes: fileBytes(file) })
+
+export const textOf = async ({ bytes }: OpenFile): Promise<string> => textIn(await bytes)
 
 /** The metadata or the code that `subscale workbench` built in, as gzip in base64. */
 export function builtInMetadata(): OpenFile | undefined {

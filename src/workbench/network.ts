@@ -25,12 +25,17 @@ export interface NetworkDraft {
 
 export const NO_NETWORK: NetworkDraft = { name: '', genesisHash: '', symbol: '', decimals: '' }
 
-export interface Network {
+/** What the user says of the chain. Evidence needs this before there is any metadata. */
+export interface ChainChoice {
   draft: NetworkDraft
   onChange(draft: NetworkDraft): void
   genesisHash: Attempt<Hex | undefined>
-  /** Only one that the user typed. `identity` has the token that counts. */
+  /** Only one that the user typed. */
   givenToken: Attempt<Token | undefined>
+}
+
+export interface Network extends ChainChoice {
+  /** Has the token that counts. */
   identity: ChainIdentity
   typing: Typing
 }
@@ -50,26 +55,25 @@ function tokenOf({ name, symbol, decimals }: NetworkDraft): Token | undefined {
   return checkToken({ tokenSymbol: symbol, decimals: Number(decimals) })
 }
 
-export function networkOf(runtime: Runtime, draft: NetworkDraft, onChange: Network['onChange']): Network {
-  const genesisHash = attempt(() => genesisOf(draft))
+export const choiceOf = (draft: NetworkDraft, onChange: ChainChoice['onChange']): ChainChoice => ({
+  draft,
+  onChange,
+  genesisHash: attempt(() => genesisOf(draft)),
+  givenToken: attempt(() => tokenOf(draft)),
+})
+
+export const choiceGap = ({ genesisHash, givenToken }: ChainChoice): string | undefined =>
+  genesisHash.error || givenToken.error ? 'Correct the chain above.' : undefined
+
+export function networkOf(runtime: Runtime, choice: ChainChoice): Network {
   const identify = (token?: Token): ChainIdentity =>
-    identifyChain(contextOf(runtime), genesisHash.value, token)
-  const givenToken = attempt(() => {
-    const token = tokenOf(draft)
-    // Refuses another token than a known chain's own.
-    identify(token)
-    return token
-  })
+    identifyChain(contextOf(runtime), choice.genesisHash.value, token)
+  // Refuses another token than a known chain's own.
+  const { error } = attempt(() => identify(choice.givenToken.value))
+  const givenToken = error === undefined ? choice.givenToken : { error }
   const identity = identify(givenToken.value)
   // Each address field gives its own warning.
-  return {
-    draft,
-    onChange,
-    genesisHash,
-    givenToken,
-    identity,
-    typing: typingFor(runtime, identity, () => {}),
-  }
+  return { ...choice, givenToken, identity, typing: typingFor(runtime, identity, () => {}) }
 }
 
 export const NetworkContext: PreactContext<Network | undefined> = createContext<Network | undefined>(

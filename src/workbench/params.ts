@@ -15,6 +15,7 @@ import type { Network } from './network'
 type Field = { name: string; shape: Shape }
 
 export const TIP = 'a tip'
+export const METADATA_HASH = 'the metadata hash'
 const HASH: Shape = { kind: 'fixedBytes', length: 32 }
 const LIFETIME: Shape = {
   kind: 'enum',
@@ -67,7 +68,7 @@ export function paramsShape(chain: Chain): Shape {
       paymentType?.kind === 'struct'
         ? paymentType.fields.find(({ name }) => name === 'asset_id')?.shape
         : undefined,
-    'the metadata hash': find('metadataHash') && { kind: 'option', some: HASH },
+    [METADATA_HASH]: find('metadataHash') && { kind: 'option', some: HASH },
   }
   const fields = Object.entries(candidates).flatMap(([name, shape]) => (shape ? [{ name, shape }] : []))
   return { kind: 'struct', fields: [...fields, ...ownParts(chain)] }
@@ -96,7 +97,7 @@ export function paramsOf(chain: Chain, network: Network, shape: Shape, draft: un
       : lifetime && 'immortal',
     tip: values[TIP],
     feeAsset: values['a fee asset'],
-    metadataHash: values['the metadata hash'],
+    metadataHash: values[METADATA_HASH],
     extensions: Object.keys(extensions).length ? extensions : undefined,
   }
 }

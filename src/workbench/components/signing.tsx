@@ -13,26 +13,59 @@ import type { Review } from '../../review/review'
 import { type Attempt, attempt } from '../attempt'
 import { downloadJson } from '../download'
 import { Attach } from './attach'
-import { Problem } from './basics'
+import { Check, Problem } from './basics'
 import { ReviewView } from './review'
 import { Signed } from './signed'
 
-interface Props {
-  runtime: Runtime
+export interface SignerProps {
   pair?: KeyPair
+  onNeedAccount(): void
+}
+
+interface Props extends SignerProps {
+  runtime: Runtime
   request: SigningRequest
   review: Review
-  onNeedAccount(): void
+}
+
+/** Stands in for the review, and says what is wrong or still lacking. */
+export function NoReview({
+  gap,
+  problem,
+  pair,
+  onNeedAccount,
+}: SignerProps & { gap?: string; problem?: string }): VNode {
+  return (
+    <section class="card fields">
+      <h2>Review</h2>
+      {problem ? (
+        <Problem>{problem}</Problem>
+      ) : (
+        <p class="note" role="status">
+          {gap}
+        </p>
+      )}
+      {!pair && (
+        <div class="actions">
+          <button type="button" onClick={onNeedAccount}>
+            Open an account
+          </button>
+        </div>
+      )}
+    </section>
+  )
 }
 
 /** Keyed by its request and its key, so that a result never outlives what it was made from. */
 export function Signing({ runtime, pair, request, review, onNeedAccount }: Props): VNode {
   const [signed, setSigned] = useState<Attempt<SignedExtrinsic>>()
   const isSigner = pair && formatAccount(pair.accountId, 0) === formatAccount(review.signer, 0)
+  const [allowsFailure, setAllowsFailure] = useState(false)
+  const wouldFail = review.prediction?.wouldFail
+  const maySign = !review.refusal && (!wouldFail || allowsFailure)
   function sign(): void {
-    if (review.refusal) return
     if (!pair || !isSigner) onNeedAccount()
-    else
+    else if (maySign)
       setSigned(
         attempt(() =>
           attachSignature(runtime, request, {
@@ -46,9 +79,12 @@ export function Signing({ runtime, pair, request, review, onNeedAccount }: Props
     <>
       <ReviewView review={review}>
         <Problem>{pair && !isSigner ? 'The open account is not this signer.' : signed?.error}</Problem>
+        {wouldFail && !signed?.value && (
+          <Check label="Sign it although it would fail" checked={allowsFailure} onChange={setAllowsFailure} />
+        )}
         <div class="actions">
           {!signed?.value && (
-            <button type="button" class="primary" onClick={sign}>
+            <button type="button" class="primary" disabled={isSigner && !maySign} onClick={sign}>
               {isSigner ? 'Sign' : "Open the signer's account"}
             </button>
           )}
@@ -57,7 +93,7 @@ export function Signing({ runtime, pair, request, review, onNeedAccount }: Props
           </button>
         </div>
       </ReviewView>
-      {!review.refusal &&
+      {maySign &&
         (signed?.value ? (
           <Signed {...signed.value} />
         ) : (
