@@ -56,7 +56,8 @@ function unzstd(frame: Uint8Array): Uint8Array {
   const output = new Uint8Array(Math.min(most, MAX_CODE_SIZE) + 2 * MAX_BLOCK_SIZE)
   const failed = most > MAX_CODE_SIZE ? tooLarge : damaged
   try {
-    decompress(marked, output)
+    // fzstd compares the buffer with 1 by `==`, which would first spell out all its bytes as text.
+    decompress(marked, Object.assign(output, { valueOf: () => 0 }))
   } catch {
     failed()
   }
