@@ -193,7 +193,9 @@ export function addTx(program: Command): void {
         'tx show request.json',
       ),
     ),
-  ).action(action(show))
+  )
+    .option('--genesis-hash <hex>', "the hash of the chain's block 0, where --chain does not know it")
+    .action(action(show))
 
   define(
     tx,
