@@ -30,5 +30,9 @@ it.each(pages.filter(programOf))('the examples of %s run', (page) => {
 })
 
 it('the demo runs', () => {
-  expect(runNode(['examples/demo.js']).stdout).toMatch(/Balances\.Transfer.*Bob's balance: 1000000000000\n$/s)
+  const { stdout } = runNode(['examples/demo.js'])
+  expect(stdout).toMatch(/Balances\.Transfer.*Bob's balance: 1000000000000\n$/s)
+  expect(stdout).toMatch(
+    /success, for a fee of ([1-9]\d*)\. (Events:.*?\n\n).*executed it\. \2Fee paid: \1\n/s,
+  )
 })
