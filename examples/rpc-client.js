@@ -6,6 +6,7 @@ import {
   lifetimeOf,
   loadRuntime,
   metadataDigest,
+  nestedCalls,
   placeholderExtrinsic,
   prepareExtrinsic,
   signExtrinsic,
@@ -14,6 +15,8 @@ import {
 import { u32 } from 'subscale/scale'
 
 const RETRIES = 4
+const DROPPED = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE']
+const TIMEOUT_MS = 120_000
 
 export function connect(url) {
   const runtimes = new Map()
@@ -24,7 +27,14 @@ export function connect(url) {
       method: 'POST',
       headers: { 'Content-Type': 'application/json' },
       body,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    }).catch((error) => {
+      const reason = error.cause?.code ?? error.message
+      // A node closes a connection that was idle, as during a runtime's long run.
+      if (DROPPED.includes(reason) && tries < RETRIES) return undefined
+      throw new Error(`The node does not answer: ${reason}`, { cause: error })
     })
+    if (!response) return post(body, tries + 1)
     if (response.status !== 429 || tries === RETRIES) return response
     await response.body?.cancel()
     const asked = Number.parseInt(response.headers.get('Retry-After'), 10)
@@ -35,7 +45,9 @@ export function connect(url) {
   async function rpc(method, ...params) {
     const response = await post(JSON.stringify({ jsonrpc: '2.0', id: ++id, method, params }))
     if (!response.ok) throw new Error(`${method}: HTTP ${response.status}`)
-    const { result, error } = await response.json()
+    const { result, error } = await response.json().catch(() => {
+      throw new Error(`${method}: the answer is not JSON, or is cut off`)
+    })
     if (error) throw new Error(`${method}: ${error.message}${error.data ? ` (${error.data})` : ''}`)
     return result
   }
@@ -96,7 +108,7 @@ export function connect(url) {
     return result.decode(await rpc('state_call', name, toHex(args.encode(values)), await finalized()))
   }
 
-  /** The hash and events of one extrinsic of a block, its fee, and its error if it failed. */
+  /** The hash and events of one extrinsic of a block, its fee, its error if it failed, and the calls in it. */
   async function outcomeOf(blockHash, parentHash, block, index) {
     // A block runs under the runtime that its parent left.
     const runtime = await runtimeAt(parentHash)
@@ -108,7 +120,8 @@ export function connect(url) {
       { keepUndecodable: true },
     )
     const { hash, events: records, error, fee } = extrinsics[index]
-    return { hash, blockHash, events: records.map(({ event }) => event), error, fee }
+    const calls = nestedCalls(runtime, extrinsics[index])
+    return { hash, blockHash, index, records, events: records.map(({ event }) => event), error, fee, calls }
   }
 
   /** All that an account's next transaction needs. With `token`, the chain checks the metadata's hash too. */
@@ -138,24 +151,40 @@ export function connect(url) {
     return balance.decode(`0x${info.slice(-2 * balance.encode(0).length)}`)
   }
 
-  /** Signs a call value, submits it, and waits until a finalized block holds it or it has expired. */
-  async function submit(callValue, signer, { pollMs = 3000, token } = {}) {
-    const { runtime, params } = await signingState(signer.accountId, token)
-    const { mortality } = params
-    const { hex } = await signExtrinsic(runtime, callValue, signer, params)
+  /** Submits a signed extrinsic, and waits until a finalized block holds it or `lastValidBlock` has passed. */
+  async function submitSigned(hex, lastValidBlock, { pollMs = 3000 } = {}) {
+    let parentHash = await finalized()
+    const start = (await numberOf(parentHash)) + 1
+    if (start > lastValidBlock) throw new Error(`The extrinsic's lifetime ended at block ${lastValidBlock}`)
     await rpc('author_submitExtrinsic', hex)
 
-    const { firstValidBlock, lastValidBlock } = lifetimeOf(runtime, mortality)
-    for (let number = firstValidBlock, parentHash = mortality.blockHash; number <= lastValidBlock; number++) {
+    for (let number = start; number <= lastValidBlock; number++) {
       while ((await numberOf(await finalized())) < number) await setTimeout(pollMs)
       const hash = await rpc('chain_getBlockHash', number)
       const { block } = await rpc('chain_getBlock', hash)
       const index = block.extrinsics.indexOf(hex)
-      if (index >= 0) return outcomeOf(hash, parentHash, block, index)
+      if (index >= 0) return { blockNumber: number, ...(await outcomeOf(hash, parentHash, block, index)) }
       parentHash = hash
     }
     throw new Error(`No block up to ${lastValidBlock} holds the extrinsic, and no later one can`)
   }
 
-  return { rpc, runtime: async () => runtimeAt(await finalized()), read, entries, call, fee, submit }
+  /** Signs a call value, and submits it. */
+  async function submit(callValue, signer, { pollMs, token } = {}) {
+    const { runtime, params } = await signingState(signer.accountId, token)
+    const { hex } = await signExtrinsic(runtime, callValue, signer, params)
+    return submitSigned(hex, lifetimeOf(runtime, params.mortality).lastValidBlock, { pollMs })
+  }
+
+  return {
+    rpc,
+    metadata: async () => fetchMetadata(await finalized()),
+    runtime: async () => runtimeAt(await finalized()),
+    read,
+    entries,
+    call,
+    fee,
+    submit,
+    submitSigned,
+  }
 }
