@@ -1,12 +1,17 @@
 // A node on the loopback interface: JSON-RPC in front of the real runtime.
+import { execFile } from 'node:child_process'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { join } from 'node:path'
 import { json } from 'node:stream/consumers'
-import { signExtrinsic, sr25519, toHex } from 'subscale'
+import { encodeHeader, signExtrinsic, sr25519, toHex } from 'subscale'
 import { blake2b256 } from 'subscale/hash'
 import { u32, u128 } from 'subscale/scale'
-import { startChain } from '../../examples/support/chain.js'
+import { extrinsicsRoot } from 'subscale/trie'
+import { CODE_KEY, startChain, wasm } from '../../examples/support/chain.js'
 import { callOf } from './fixtures'
+import { ROOT } from './project'
+import { wholeTrie } from './trie'
 
 /** Answers JSON-RPC by `methods`. One that throws an error with a `status` gives that HTTP status. */
 export async function serve(methods) {
@@ -29,18 +34,32 @@ export async function serve(methods) {
   }
 }
 
-export async function startNode(funded) {
+/** A block on top of `parent`, with its header as a node's JSON has it. */
+function blockOf(parent, extrinsics, entries, version) {
+  const storage = new Map([...entries, [CODE_KEY, wasm]])
+  const { root, prove } = wholeTrie(storage, version)
+  const header = {
+    parentHash: parent?.hash ?? toHex(new Uint8Array(32)),
+    number: `0x${(parent ? Number(parent.header.number) + 1 : 0).toString(16)}`,
+    stateRoot: toHex(root),
+    extrinsicsRoot: toHex(extrinsicsRoot(extrinsics)),
+    digest: { logs: [] },
+  }
+  return { hash: toHex(blake2b256(encodeHeader(header))), header, extrinsics, storage, prove }
+}
+
+/** `methods` may be changed while it runs, and `seal([])` adds an empty block. */
+export async function startNode(funded, { stateVersion = 1 } = {}) {
   const bystander = sr25519.fromUri('//Bystander')
-  const chain = await startChain([bystander.accountId, ...funded])
+  const blocks = [blockOf(undefined, [], [], stateVersion)]
+  const chain = await startChain([bystander.accountId, ...funded], blocks[0].hash)
   const { runtime, genesisHash } = chain
-  const blocks = [{ hash: genesisHash, extrinsics: [], storage: new Map(chain.storage) }]
   const blockAt = (hash) => (hash ? blocks.find((block) => block.hash === hash) : blocks.at(-1))
   const nonceOf = (account) => chain.read('System', 'Account', account).nonce
 
   async function seal(extrinsics) {
-    const hash = toHex(blake2b256(Uint8Array.of(blocks.length)))
-    blocks.push({ hash, extrinsics, storage: new Map(chain.storage) })
-    await chain.startBlock(blocks.length, hash)
+    blocks.push(blockOf(blocks.at(-1), extrinsics, chain.storage, stateVersion))
+    await chain.startBlock(blocks.length, blocks.at(-1).hash)
   }
   await seal([])
 
@@ -48,6 +67,7 @@ export async function startNode(funded) {
     state_getMetadata: () => toHex(chain.metadata),
     state_getRuntimeVersion: () => ({ specName: runtime.specName, specVersion: runtime.specVersion }),
     state_getStorage: (key, at) => blockAt(at).storage.get(key),
+    state_getReadProof: (keys, at) => ({ at, proof: blockAt(at).prove(keys) }),
     state_getKeysPaged: (prefix, count, after, at) =>
       [...blockAt(at).storage.keys()]
         .filter((key) => key.startsWith(prefix) && key > (after ?? ''))
@@ -56,7 +76,10 @@ export async function startNode(funded) {
     state_queryStorageAt: (keys, at) => [
       { block: at, changes: keys.map((key) => [key, blockAt(at).storage.get(key)]) },
     ],
-    state_call: (name, args) => chain.call(name, args),
+    state_call: (name, args) =>
+      chain.call(name, args).catch((error) => {
+        throw error.code === 'not-found' ? new Error(`Exported method ${name} is not found`) : error
+      }),
     async payment_queryInfo(extrinsic) {
       const length = toHex(u32.encode(extrinsic.length / 2 - 1)).slice(2)
       const info = await chain.call('TransactionPaymentApi_query_info', extrinsic + length)
@@ -65,8 +88,8 @@ export async function startNode(funded) {
     system_accountNextIndex: nonceOf,
     chain_getBlockHash: (number) => blocks[number ?? blocks.length - 1]?.hash,
     chain_getFinalizedHead: () => blocks.at(-1).hash,
-    chain_getHeader: (at) => ({ number: `0x${blocks.indexOf(blockAt(at)).toString(16)}` }),
-    chain_getBlock: (at) => ({ block: { extrinsics: blockAt(at).extrinsics } }),
+    chain_getHeader: (at) => blockAt(at).header,
+    chain_getBlock: (at) => ({ block: { header: blockAt(at).header, extrinsics: blockAt(at).extrinsics } }),
     async author_submitExtrinsic(extrinsic) {
       // Someone else's extrinsic comes first, so that a client has to find its own events.
       const params = { genesisHash, nonce: nonceOf(bystander.accountId), mortality: 'immortal' }
@@ -88,5 +111,17 @@ export async function startNode(funded) {
     },
   }
 
-  return { chain, ...(await serve(methods)) }
+  return { chain, methods, seal, ...(await serve(methods)) }
 }
+
+/** Runs examples/online.js without blocking this process, in which its node lives. */
+export const online = (args, options = {}) =>
+  new Promise((resolve) => {
+    const program = join(ROOT, 'examples/online.js')
+    execFile(
+      process.execPath,
+      [program, ...args],
+      { env: {}, maxBuffer: 2 ** 26, ...options },
+      (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
+    )
+  })
