@@ -1,7 +1,5 @@
-import { execFile, spawnSync } from 'node:child_process'
-import { linkSync, readFileSync, symlinkSync } from 'node:fs'
+import { linkSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { promisify } from 'node:util'
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { keccak_256 } from '@noble/hashes/sha3.js'
 import * as lib from 'subscale'
@@ -23,9 +21,8 @@ import {
   polkadotV15,
   substrateV16,
 } from '../support/fixtures'
-import { serve, startNode } from '../support/node'
+import { online, serve, startNode } from '../support/node'
 import { registryOf } from '../support/polkadot-js'
-import { ROOT } from '../support/project'
 import { chainOf } from './support'
 
 const REMARK = '0x0000086869'
@@ -286,12 +283,10 @@ describeCorpus('signing on other chains', () => {
     expect(lib.verifyExtrinsic(await client.runtime(), submitted, signed)).toBe(true)
   })
 
-  const hasTools = ['curl', 'jq'].every((tool) => spawnSync(tool, ['--version']).status === 0)
-  it.skipIf(!hasTools)('so does the walk-through (needs curl and jq)', async () => {
-    const cli = commandIn()
-    const [, script] = /^```sh\n(rpc\(\).*?)^```/ms.exec(readFileSync(join(ROOT, 'docs/air-gap.md'), 'utf8'))
-    const env = { PATH: process.env.PATH, NODE: (await keccakNode({ status: 429 })).url, FROM: ALICE }
-    await promisify(execFile)('bash', ['-euc', script], { cwd: cli.cwd, env })
-    expect(cli.ok(`decode extrinsic ${BARE} --metadata metadata.json`)).toContain(keccak)
+  it("so does the walk-through's command", async () => {
+    const { url } = await keccakNode({ status: 429 })
+    const { stdout } = await online(['metadata', '--node', url])
+    const cli = commandIn({ 'metadata.hex': stdout })
+    expect(cli.ok(`decode extrinsic ${BARE} --metadata metadata.hex`)).toContain(keccak)
   })
 })

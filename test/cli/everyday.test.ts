@@ -11,7 +11,7 @@ const hasJq = spawnSync('jq', ['--version']).status === 0
 
 it.skipIf(!hasJq)('the everyday recipes run (needs jq)', { timeout: 120_000 }, () => {
   const runtime = lib.loadRuntime(polkadotV15)
-  const cli = commandIn({ 'metadata.json': polkadotV15 })
+  const cli = commandIn({ 'metadata.hex': polkadotV15 })
   const blocks = [
     ...readFileSync(join(ROOT, 'docs/everyday.md'), 'utf8').matchAll(/^```sh\n(.*?)^```/gms),
   ].map(([, code]) => code.replace('polkadot-asset-hub', 'polkadot'))
@@ -23,8 +23,10 @@ it.skipIf(!hasJq)('the everyday recipes run (needs jq)', { timeout: 120_000 }, (
   const info = { weight, class: { type: 'Normal' }, partial_fee: 1 }
   const script = [
     `subscale() { "${process.execPath}" "${COMMAND}" "$@"; }`,
-    // A node's answers, given only to parameters that are JSON.
-    `rpc() { echo "[$2]" | jq -e 'all(type == "string")' > /dev/null; echo "{\\"result\\":\${!1}}"; }`,
+    // No runtime of the suite has these pallets, so this stands in for the node and leaves out the evidence.
+    `online() { "online_$@"; }`,
+    `online_ask() { [[ "\${*:2}" =~ ^([A-Za-z_]+\\ )?0x[0-9a-f]+$ ]] || exit 1; echo "{\\"result\\":\${!1}}"; }`,
+    `online_prepare() { subscale tx prepare "$@" --nonce 0 --block-number 100 --block-hash ${BLOCK_HASH}; }`,
     'state_getStorage=null',
     `state_call='"${lib.toHex(runtime.api('TransactionPaymentCallApi', 'query_call_info').result.encode(info))}"'`,
     ...blocks,
@@ -44,11 +46,11 @@ it.skipIf(!hasJq)('the everyday recipes run (needs jq)', { timeout: 120_000 }, (
   const { status, stderr } = spawnSync('bash', ['-euc', script], {
     cwd: cli.cwd,
     encoding: 'utf8',
-    env: { PATH: process.env.PATH, ...accounts, NONCE: '0', BLOCK: BLOCK_HASH, NUMBER: '100' },
+    env: { PATH: process.env.PATH, ...accounts },
   })
   expect(status, stderr).toBe(0)
 
-  const argsOf = (name) => lib.decodeRequest(runtime, JSON.parse(cli.read(`${name}.json`))).call.value.value
+  const argsOf = (name) => lib.decodeRequest(runtime, JSON.parse(cli.read(name))).call.value.value
   const DOT = 10n ** 10n
   expect(argsOf('stake').calls[0].value.value.value).toBe(500n * DOT)
   expect(argsOf('vote').vote.value).toEqual({ vote: { aye: false, conviction: 1 }, balance: 100n * DOT })

@@ -1,8 +1,9 @@
-import { execFile, spawnSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import * as lib from 'subscale'
+import { formatAmount } from 'subscale/review'
 import { describe, expect, it } from 'vitest'
 import { SUCCESS, startChain } from '../../examples/support/chain.js'
 import { COMMAND, commandIn } from '../support/cli'
@@ -30,9 +31,7 @@ it.each(['sr25519', 'ed25519', 'ecdsa'])('from key generate to a real runtime, i
   expect(chain.read('System', 'Account', BOB).data.free).toBe(10n ** 12n)
 })
 
-const hasTools = ['curl', 'jq'].every((tool) => spawnSync(tool, ['--version']).status === 0)
-
-it.skipIf(!hasTools)('the air-gap walk-through runs against a node (needs curl and jq)', async () => {
+it('the air-gap walk-through runs against a node', { timeout: 120_000 }, async () => {
   const cli = commandIn()
   const [keygen, ...steps] = [
     ...readFileSync(join(ROOT, 'docs/air-gap.md'), 'utf8').matchAll(/^```sh\n(.*?)^```/gms),
@@ -53,8 +52,16 @@ it.skipIf(!hasTools)('the air-gap walk-through runs against a node (needs curl a
         '--chain polkadot-asset-hub',
         `--genesis-hash ${node.chain.genesisHash} --symbol DOT --decimals 10`,
       )
-    const { stdout } = await shell(script, { NODE: node.url, FROM })
-    expect(stdout).toMatch(/^(0x\w{64})$.*hash: \1\n.*result: succeeded.*Balances.Transfer/ms)
+    const balance = () => node.chain.read('System', 'Account', FROM).data.free
+    const before = balance()
+    const { stdout, stderr } = await shell(script, { NODE: node.url, FROM })
+    const hash = lib.hashExtrinsic(node.chain.runtime, cli.read('signed.hex').trim())
+    expect(stdout).toMatch(new RegExp(`^Hash +${hash}\n.*Balances.Transfer.*^Result +succeeded$`, 'ms'))
+    // Online and then offline, the prediction names the fee that the chain took.
+    const fee = formatAmount(before - balance() - 25n * 10n ** 9n, { decimals: 10, tokenSymbol: 'DOT' })
+    for (const shown of [stdout, stderr])
+      expect(shown).toMatch(new RegExp(`Outcome +succeeds \\(proved for block 1\\)\n *Fee +${fee}`))
+    expect(lib.loadRuntime(cli.read('metadata.hex')).specName).toBe('statemine')
     expect(node.chain.read('System', 'Account', BOB).data.free).toBe(25n * 10n ** 9n)
   } finally {
     node.stop()
