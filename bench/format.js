@@ -3,6 +3,7 @@ const threeDigits = (number) =>
 
 export const formatTime = (ms) => (ms < 1 ? `${threeDigits(ms * 1000)} µs` : `${threeDigits(ms)} ms`)
 export const formatSize = (bytes) => `${threeDigits(bytes / 1000)} kB`
+export const formatMemory = (bytes) => `${threeDigits(bytes / 1e6)} MB`
 export const formatRatio = (ratio) => `${ratio.toFixed(2)}x`
 
 export const formatTable = (header, rows) =>

@@ -1,16 +1,26 @@
 // node run.js [words of a row's name] [--only subscale,subsquid] [--processes 5]
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { serialize } from 'node:v8'
 import { loadData } from './data/corpus.js'
-import { formatRatio, formatSize, formatSpread, formatTable, formatTime, median } from './format.js'
+import { dryRunJob } from './data/dry-runs.js'
+import {
+  formatMemory,
+  formatRatio,
+  formatSize,
+  formatSpread,
+  formatTable,
+  formatTime,
+  median,
+} from './format.js'
 import { hasPart, libraries, us } from './libraries/index.js'
 import { bundleSize } from './measure/bundle.js'
 import { startupTime } from './measure/startup.js'
+import { dryRunRows } from './rows/dry-runs.js'
 import { rows } from './rows/index.js'
 
 const { values, positionals: words } = parseArgs({
@@ -25,7 +35,9 @@ const unknown = chosen.find((library) => !libraries.includes(library))
 if (unknown !== undefined)
   throw new Error(`Unknown library "${unknown}". Choose from: ${libraries.join(', ')}`)
 if (!/^[1-9]\d*$/.test(values.processes)) throw new Error('--processes takes a count')
-const wanted = rows.filter(({ name }) => words.every((word) => new RegExp(word, 'i').test(name)))
+const wanted = [...rows, ...dryRunRows].filter(({ name }) =>
+  words.every((word) => new RegExp(word, 'i').test(name)),
+)
 if (wanted.length === 0) throw new Error('No row matches all of those words')
 
 const data = loadData()
@@ -36,7 +48,21 @@ writeFileSync(dataFile, serialize(data))
 writeFileSync(metadataFile, data.recentMetadata)
 const contender = fileURLToPath(new URL('./measure/contender.js', import.meta.url))
 
-async function sample(row, library) {
+const dryRunner = fileURLToPath(new URL('./measure/dry-run.js', import.meta.url))
+const dryRuns = new Map()
+
+/** A runtime's rows share the process of each turn. */
+async function dryRunFigures(runtime, library, turn) {
+  const jobFile = join(folder, runtime)
+  if (!existsSync(jobFile)) writeFileSync(jobFile, serialize(await dryRunJob(runtime)))
+  const id = [runtime, library, turn].join()
+  if (!dryRuns.has(id))
+    dryRuns.set(id, JSON.parse(execFileSync(process.execPath, [dryRunner, library, jobFile])))
+  return dryRuns.get(id)
+}
+
+async function sample(row, library, turn) {
+  if (row.measure === 'dry-run') return { figure: (await dryRunFigures(row.runtime, library, turn))[row.key] }
   if (row.measure === 'bundle') return { figure: await bundleSize(library, row.parts) }
   if (row.measure === 'startup') return { figure: startupTime(library, metadataFile, data.expected.transfer) }
   const flags = row.measure === 'heap' ? ['--expose-gc'] : []
@@ -52,7 +78,7 @@ async function measure(row) {
   const turns = row.measure === 'bundle' ? 1 : Number(values.processes) * (row.measure === 'startup' ? 3 : 1)
   if (process.stderr.isTTY) console.error(`${row.name}…`)
   for (let turn = 0; turn < turns; turn++)
-    for (const [library, list] of samples) list.push(await sample(row, library))
+    for (const [library, list] of samples) list.push(await sample(row, library, turn))
   return { row, samples }
 }
 
@@ -61,7 +87,8 @@ function print(title, results, key) {
   const columns = chosen.filter((library) => results.some(({ samples }) => samples.has(library)))
   const lines = results.map(({ row, samples }) => {
     const figuresOf = (library) => samples.get(library)?.map((each) => each[key])
-    const format = ['heap', 'bundle'].includes(row.measure) ? formatSize : formatTime
+    const isSize = ['heap', 'bundle'].includes(row.measure)
+    const format = row.key === 'peak' ? formatMemory : isSize ? formatSize : formatTime
     const [ours, theirs] = [us, row.rival].map(figuresOf)
     const lead =
       ours &&
