@@ -5,6 +5,7 @@ import { type AnyRuntime, contextOf, loadRuntime } from '../metadata/runtime'
 import { palletTypeIds, reachableIds } from '../metadata/type-graph'
 import { toJson } from '../scale/json'
 import { boundaryValues, invalidInputs } from './boundaries'
+import { bounderOf } from './bounds'
 import { VECTOR_KINDS, type Vector, type VectorFile, type VectorKind } from './format'
 import { storageVector, variantsOf, variantVectors } from './pallet-vectors'
 import { plainSet } from './plain-set'
@@ -70,12 +71,14 @@ function collect(
     add(`values of type ${type}`, (choose) => {
       const codec = context.codec(registry.shape(type))
       // Wrappers around bytes are many, and the long lengths would only repeat in them.
-      return boundaryValues(codec.shape, choose, index.path(type).length === 0).map((value) => ({
-        kind: 'value',
-        type,
-        value: toJson(codec, value),
-        hex: toHex(codec.encode(value)),
-      }))
+      return boundaryValues(codec.shape, choose, index.path(type).length === 0)
+        .map((value) => bounderOf(context)(registry.shape(type), value))
+        .map((value) => ({
+          kind: 'value',
+          type,
+          value: toJson(codec, value),
+          hex: toHex(codec.encode(value)),
+        }))
     })
   for (const type of wants('invalid') ? types : [])
     add(`invalid inputs of type ${type}`, () =>

@@ -8,6 +8,7 @@ import type { PalletEntry, StorageItem } from '../metadata/types'
 import type { Codec } from '../scale/codec'
 import { toJson } from '../scale/json'
 import { minSize, type Variant } from '../scale/shape'
+import { bounderOf } from './bounds'
 import type { Vector } from './format'
 import type { Choose } from './random'
 import { generateValue } from './values'
@@ -58,7 +59,7 @@ export function variantVectors(
   const codec = palletCodec(context, pallet, kind)
   const fields = shape ? [generateValue(shape, choose), generateValue(shape, () => 0)] : [undefined]
   return fields.map((each) => {
-    const value = { type: pallet.name, value: { type: name, value: each } }
+    const value = bounderOf(context)(codec.shape, { type: pallet.name, value: { type: name, value: each } })
     const bytes = codec.encode(value)
     const dispatchError = kind === 'error' && dispatchErrorOf(context, bytes)
     return {
@@ -80,8 +81,10 @@ export function storageVector(
 ): Vector {
   const entry = storageEntry(context, pallet.name, item.name)
   const codecs = keyPartsOf(context, item).map(({ type }) => context.codec(context.registry.shape(type)))
-  const keys = codecs.map((codec) => generateValue(codec.shape, choose))
-  const value = generateValue(entry.value.shape, choose)
+  const generate = ({ shape }: Codec<unknown>): unknown =>
+    bounderOf(context)(shape, generateValue(shape, choose), pallet)
+  const keys = codecs.map(generate)
+  const value = generate(entry.value)
   return {
     kind: 'storage',
     pallet: pallet.name,
