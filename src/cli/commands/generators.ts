@@ -3,18 +3,26 @@ import { generateTypes } from '../../codegen/declarations'
 import { diffRuntimes } from '../../codegen/diff'
 import { generateReference } from '../../codegen/reference'
 import { checkVectors } from '../../vectors/check'
-import { VECTOR_KINDS, type VectorFile, type VectorKind } from '../../vectors/format'
+import { VECTOR_KINDS, type Vector, type VectorFile, type VectorKind } from '../../vectors/format'
 import { generateScaleVectors, generateVectors } from '../../vectors/generate'
 import { integerOf, parseJson } from '../arguments'
 import { sourceOf } from '../code'
 import { action, type CommonOptions, define, listOption, runtimeOf, withOutput } from '../command'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, type OutputOptions, readText, writeOutput } from '../files'
+import { type Judged, openJudge } from '../judge'
 import { palletNames } from '../lookup'
 import { jsonText, report, tell } from '../output'
 
 type Options = CommonOptions &
-  OutputOptions & { seed: string; pallet?: string[]; kind?: string[]; plain?: boolean; name?: string }
+  OutputOptions & {
+    seed: string
+    pallet?: string[]
+    kind?: string[]
+    plain?: boolean
+    runtime?: string
+    name?: string
+  }
 
 /** One vector a line, which keeps the file small and easy to search. */
 function vectorText({ vectors, ...head }: VectorFile): string {
@@ -26,34 +34,68 @@ function writeText(options: Options, text: string): void {
   writeOutput(options, text)
 }
 
-function writeVectors(options: Options): void {
+const judgeFor = async (options: Options): Promise<Judged | undefined> =>
+  options.runtime === undefined ? undefined : openJudge(options.runtime, options)
+
+/** Moves the calls that the runtime refuses to `skipped`, and gives the lines that say so. */
+function dropRefused(file: VectorFile, judged: Judged): string[] {
+  const calls = file.vectors.filter(({ kind }) => kind === 'call').length
+  const refusals = new Map(judged.refusals(file.vectors).map(({ index, message }) => [index, message]))
+  const lines = [...refusals].map(([index, message]) => {
+    const { pallet, name, hex } = file.vectors[index] as Extract<Vector, { kind: 'call' | 'event' }>
+    return { hex, text: `call ${pallet}.${name}: ${message}` }
+  })
+  file.vectors = file.vectors.filter((_, index) => !refusals.has(index))
+  if (lines.length)
+    file.skipped = [...(file.skipped ?? []), ...lines.map(({ text, hex }) => `${text}: ${hex}`)]
+  return [
+    `The runtime took ${calls - lines.length} of ${calls} call vectors${lines.length ? '. These are left out:' : ''}`,
+    ...lines.map(({ text }) => `  ${text}`),
+  ]
+}
+
+async function writeVectors(options: Options): Promise<void> {
   checkOutput(options)
   const seed = options.seed.startsWith('-')
     ? -integerOf('--seed', options.seed.slice(1))
     : integerOf('--seed', options.seed)
   const kinds = options.kind as VectorKind[] | undefined
-  if (!options.plain && !options.metadata)
+  if (!options.plain && !options.metadata && options.runtime === undefined)
     misuse('Give --metadata FILE for a chain, or --plain for SCALE itself')
-  const runtime = options.plain ? undefined : runtimeOf(options)
+  const judged = await judgeFor(options)
+  const runtime = options.plain ? undefined : (judged?.runtime ?? runtimeOf(options))
   const file = runtime
     ? generateVectors(runtime, { seed, kinds, pallets: palletNames([runtime], options.pallet) })
     : generateScaleVectors({ seed, kinds })
   if (file.vectors.length === 0) refuse('No vector is of those kinds and pallets')
+  const verdict = judged ? dropRefused(file, judged) : []
+  if (file.vectors.length === 0) refuse('The runtime refuses every vector of those kinds and pallets')
   writeOutput(options, vectorText(file))
   tell([
-    `${file.vectors.length} vectors${file.skipped ? `; "skipped" names ${file.skipped.length} items that have none` : ''}`,
+    ...verdict,
+    `${file.vectors.length} vectors${file.skipped ? `; "skipped" names ${file.skipped.length} items that ${judged ? 'are left out' : 'have none'}` : ''}`,
   ])
 }
 
-function check(options: Options, path: string): void {
+async function check(options: Options, path: string): Promise<void> {
   if (options.pallet || options.kind || options.out)
     misuse('check takes the whole file and writes none: leave out --pallet, --kind and --out')
   const text = readText(path)
   const file = about(path, () => parseJson(text)) as VectorFile
+  if (options.runtime !== undefined && file?.metadata !== undefined)
+    refuse(`${path} is the plain set, which no runtime can judge: leave out --runtime`)
+  const judged = await judgeFor(options)
   const disagreements = checkVectors(
     file,
-    options.metadata && file?.metadata === undefined ? runtimeOf(options) : undefined,
+    judged?.runtime ?? (options.metadata && file?.metadata === undefined ? runtimeOf(options) : undefined),
   )
+  if (judged) {
+    const wrong = new Set(disagreements.map(({ index }) => index))
+    disagreements.push(
+      ...judged.refusals(file.vectors.map((vector, index) => (wrong.has(index) ? undefined : vector))),
+    )
+    disagreements.sort((a, b) => a.index - b.index)
+  }
   const total = file.vectors.length
   if (total === 0) refuse(`${path} holds no vector`)
   const nameOf = (index: number): string => {
@@ -104,6 +146,7 @@ export function addGenerators(program: Command): void {
       'vectors',
       'write test vectors for another implementation',
       'vectors --seed 1 --pallet Balances --out vectors.json',
+      'vectors --runtime runtime.wasm --out vectors.json',
       'vectors --plain --out scale.json',
     ),
   )
@@ -111,8 +154,12 @@ export function addGenerators(program: Command): void {
     .addOption(palletOption('only these pallets, and the types that they reach'))
     .addOption(listOption('--kind <kinds>', `only these of ${VECTOR_KINDS.join(', ')}`))
     .addOption(
-      new Option('--plain', 'for SCALE itself, addresses and keys, without metadata').conflicts('pallet'),
+      new Option('--plain', 'for SCALE itself, addresses and keys, without metadata').conflicts([
+        'pallet',
+        'runtime',
+      ]),
     )
+    .option('--runtime <file>', "a runtime's WASM or a raw chain spec, whose own decoder judges each call")
     .action(action(writeVectors))
   define(
     vectors,
