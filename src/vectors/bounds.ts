@@ -2,12 +2,12 @@
 import { tolerating } from '../core/errors'
 import { memoize } from '../core/memo'
 import type { Context } from '../metadata/context'
-import type { PalletEntry, TypeEntry } from '../metadata/types'
+import type { PalletEntry, TypeEntry, VariantEntry } from '../metadata/types'
 import { type Field, resolveShape, type Shape } from '../scale/shape'
 import { canonicalEntries } from './values'
 import { type Asset, orderedAssets } from './xcm-assets'
 
-type Repair = (value: unknown) => unknown
+type Repair = (value: unknown, pallet?: PalletEntry) => unknown
 type Tagged = { type: string; value?: unknown }
 
 const WHOLES = new Map([
@@ -75,14 +75,27 @@ function repairOf(context: Context, entry: TypeEntry): Repair | undefined {
       const { type, value } = fun as Tagged
       return type === 'Fungible' ? { type, value: onInteger((amount) => amount || 1n)(value) } : fun
     }
-  return undefined
+  return shape.kind === 'enum' && entry.def.type === 'Variant'
+    ? unnamedListRepair(context, entry.def.value)
+    : undefined
 }
+
+/** A variant's one unnamed field has its Rust type's name in the metadata only, not in its shape. */
+const unnamedListRepair =
+  (context: Context, variants: VariantEntry[]): Repair =>
+  (value, pallet) => {
+    const { type, value: list } = value as Tagged
+    const [field, second] = variants.find(({ name }) => name === type)?.fields ?? []
+    if (!field || second || field.name !== undefined) return value
+    const limit = lengthLimit(context, pallet, { ...field, shape: context.registry.shape(field.type) })
+    return { type, value: shortened(list, limit) }
+  }
 
 /** A field's bound, where its Rust type names a constant of its pallet, or is an alias that one is named after. */
 function lengthLimit(
   context: Context,
   pallet: PalletEntry | undefined,
-  { shape, typeName = '' }: Field,
+  { shape, typeName = '' }: Omit<Field, 'name'>,
 ): number | undefined {
   const spelled = typeName.replace(/\s/g, '').replace(/^Option<(.*)>$/, '$1')
   const literal = /^Bounded\w+<.*,ConstU32<(\d+)>,?>$/.exec(spelled)?.[1]
@@ -123,16 +136,18 @@ export const bounderOf: (context: Context) => Bounder = /* @__PURE__ */ memoize(
     )
     const repairs = new Map<number, Repair | undefined>()
 
-    function repaired(id: number | undefined, value: unknown): unknown {
+    function repaired(id: number | undefined, value: unknown, pallet?: PalletEntry): unknown {
       if (id === undefined) return value
       if (!repairs.has(id)) repairs.set(id, repairOf(context, index.type(id)))
       const repair = repairs.get(id)
-      return repair ? repair(value) : value
+      return repair ? repair(value, pallet) : value
     }
 
     function walk(type: Shape, value: unknown, pallet?: PalletEntry): unknown {
-      if (type.kind === 'lazy')
-        return repaired(type.id, walk(type.get(), value, owners.get(type.id as number) ?? pallet))
+      if (type.kind === 'lazy') {
+        const owner = owners.get(type.id as number) ?? pallet
+        return repaired(type.id, walk(type.get(), value, owner), owner)
+      }
       const shape = resolveShape(type)
       const inner = (member: Shape, part: unknown): unknown => walk(member, part, pallet)
       switch (shape.kind) {
