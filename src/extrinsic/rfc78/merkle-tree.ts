@@ -30,7 +30,7 @@ export interface MerkleTree {
   extrinsicMetadata: Uint8Array
 }
 
-const codecs = /* @__PURE__ */ once(() => {
+export const treeCodecs = /* @__PURE__ */ once(() => {
   const text: Shape = { kind: 'str' }
   const compact: Shape = { kind: 'compact', bits: 32 }
   const inlined = [...PRIMITIVES, ...[8, 16, 32, 64, 128, 256].map((bits) => `compact${bits}`), 'void']
@@ -141,7 +141,7 @@ export const merkleTreeOf: (context: Context) => MerkleTree = /* @__PURE__ */ me
         if (positions.has(key)) refuseMetadata(`Type ${entry.id} has two variants of the same index`)
         positions.set(key, leaves.length)
         leaves.push(
-          codecs().leaf.encode({
+          treeCodecs().leaf.encode({
             path: entry.path,
             def: { type: entry.def.type, value },
             id: newIds.get(entry.id),
@@ -154,7 +154,7 @@ export const merkleTreeOf: (context: Context) => MerkleTree = /* @__PURE__ */ me
       leaves,
       leafOf: (id, variant) => positions.get(`${id}.${variant}`),
       nodes: hashNodes(leaves),
-      extrinsicMetadata: codecs().extrinsic.encode({
+      extrinsicMetadata: treeCodecs().extrinsic.encode({
         version: extrinsic.version,
         address: reference(address),
         call: reference(call),

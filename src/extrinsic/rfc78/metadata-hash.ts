@@ -1,3 +1,5 @@
+import type { StructShape } from '../../scale/shape'
+
 // RFC-78: the digest that `CheckMetadataHash` signs, and the proof that lets a device trust a few types.
 
 import { blake3 } from '@noble/hashes/blake3.js'
@@ -39,14 +41,17 @@ export type ProofSubject =
   | { payload: BytesLike }
   | { extrinsic: BytesLike; implicit?: BytesLike }
 
-function encodeInfo(context: Context, info: ChainInfo): Uint8Array {
-  const shape = structOf({
+export const infoShape = (): StructShape =>
+  structOf({
     specVersion: uint(32),
     specName: { kind: 'str' },
     ss58Prefix: uint(16),
     decimals: uint(8),
     tokenSymbol: { kind: 'str' },
   })
+
+function encodeInfo(context: Context, info: ChainInfo): Uint8Array {
+  const shape = infoShape()
   checkKeys(
     info as unknown,
     shape.fields.map(({ name }) => name),
@@ -60,11 +65,14 @@ function encodeInfo(context: Context, info: ChainInfo): Uint8Array {
   return context.codec(shape).encode({ ...info, specName, specVersion, ss58Prefix })
 }
 
+export const digestOf = (root: Uint8Array, extrinsicMetadata: Uint8Array, info: Uint8Array): Hex =>
+  toHex(blake3(concat([1], root, blake3(extrinsicMetadata), info)))
+
 /** The digest to give as `metadataHash`. It needs metadata v15. */
 export function metadataDigest(runtime: AnyRuntime, info: ChainInfo): Hex {
   const context = contextOf(runtime)
   const { nodes, extrinsicMetadata } = locating(() => merkleTreeOf(context))
-  return toHex(blake3(concat([1], nodes[0], blake3(extrinsicMetadata), encodeInfo(context, info))))
+  return digestOf(nodes[0], extrinsicMetadata, encodeInfo(context, info))
 }
 
 /** Collects the leaves that decoding needs. */
