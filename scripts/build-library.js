@@ -14,6 +14,7 @@ const CHUNKS = [
   ['trie'],
   ['executor'],
   ['review'],
+  ['devices'],
 ]
 
 // A user's bundler cannot know that these members are ours alone, and so cannot shorten them. None may be a name in

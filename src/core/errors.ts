@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'invalid-code'
   | 'runtime-failed'
   | 'bad-evidence'
+  | 'device-refused'
 
 /** Field names, variant names and indices, from the root of a value inwards. */
 export type Path = (string | number)[]
