@@ -9,12 +9,19 @@ import { SCHEME_NAMES, SCHEMES } from './schemes'
 /** `MultiSignature`'s variants by index. Some wallets put that byte in front of a signature. */
 const TAGGED_SCHEMES = ['ed25519', 'sr25519', 'ecdsa'] as const
 
+export function isInBytes(message: Uint8Array): boolean {
+  const [open, close] = ['<Bytes>', '</Bytes>'].map(utf8)
+  return (
+    sameBytes(message.subarray(0, open.length), open) && sameBytes(message.subarray(-close.length), close)
+  )
+}
+
 /** The wrapper keeps a message from passing for a transaction. Like polkadot-js, it is not applied twice. */
 export function wrapMessage(message: Uint8Array): Uint8Array {
   const [open, close, ethereumPrefix] = ['<Bytes>', '</Bytes>', '\x19Ethereum Signed Message:\n'].map(utf8)
-  const startsWith = (prefix: Uint8Array): boolean => sameBytes(message.subarray(0, prefix.length), prefix)
-  const isWrapped = startsWith(open) && sameBytes(message.subarray(-close.length), close)
-  return isWrapped || startsWith(ethereumPrefix) ? message : concat(open, message, close)
+  const isWrapped =
+    isInBytes(message) || sameBytes(message.subarray(0, ethereumPrefix.length), ethereumPrefix)
+  return isWrapped ? message : concat(open, message, close)
 }
 
 /**
@@ -23,8 +30,7 @@ export function wrapMessage(message: Uint8Array): Uint8Array {
  */
 function wrappedForms(bare: Uint8Array): Uint8Array[] {
   const message = wrapMessage(bare)
-  const inBytes = sameBytes(message.subarray(0, 7), utf8('<Bytes>'))
-  return inBytes && message.length > 256 ? [message, blake2b256(message)] : [message]
+  return isInBytes(message) && message.length > 256 ? [message, blake2b256(message)] : [message]
 }
 
 /** Signs a message inside `<Bytes>…</Bytes>`, as wallets do. */

@@ -98,12 +98,7 @@ function readExtensions(extensions: readonly Extension[], payload: Payload): Pic
 }
 
 function walletSubject(runtime: AnyRuntime, input: WalletRequest): Subject {
-  checkKeys(
-    input as unknown,
-    ['kind', 'signer', 'payload', 'genesisHash', 'scheme', 'publicKey', 'proof'],
-    'field',
-    'invalid-argument',
-  )
+  checkKeys(input as unknown, ['kind', 'signer', 'payload'], 'field', 'invalid-argument')
   const context = contextOf(runtime)
   const payload = decodePayload(runtime, input.payload)
   const { length } = accountForm(partShape(context, 'address'))
