@@ -20,7 +20,7 @@ export const POLKADOT_PATH = "m/44'/354'/0'/0'/0'"
 const HARDENED = 2 ** 31
 const MASTER_KEY = 'ed25519 seed'
 
-function indicesOf(path: unknown): number[] {
+export function indicesOf(path: unknown): number[] {
   const wellFormed = typeof path === 'string' && /^\/?m(\/\d+['’hH]){1,255}$/.test(path)
   const indices = wellFormed ? (path.match(/\d+/g) as string[]).map(Number) : []
   if (!wellFormed || indices.some((index) => index >= HARDENED))
