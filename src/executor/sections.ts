@@ -2,6 +2,7 @@ import { uint32At } from '../core/bytes'
 import { SubscaleError } from '../core/errors'
 import { fromUtf8 } from '../core/text'
 import { refuseCode } from './unpack'
+import { leb128, nextSection, WASM_HEAD } from './wasm-format'
 
 // What a runtime's WebAssembly says of itself without being run.
 
@@ -26,23 +27,12 @@ const START = 8
 /** An id of eight bytes, and a u32. */
 const API_SIZE = 12
 
-function leb128(r: Reader): number {
-  let value = 0
-  for (let shift = 0; shift < 35; shift += 7) {
-    const byte = r.byte()
-    value += (byte & 127) * 2 ** shift
-    if (byte < 128) return value
-  }
-  return r.refuse('A length is too long', 5)
-}
-
 /** The custom sections, by name. */
 function readSections(wasm: Uint8Array): Map<string | undefined, Uint8Array> {
   const sections = new Map<string | undefined, Uint8Array>()
   const r = new Reader(wasm)
-  for (r.take(8); r.at < r.end; ) {
-    const id = r.byte()
-    const body = wasm.subarray(r.take(leb128(r)), r.at)
+  for (r.take(WASM_HEAD); r.at < r.end; ) {
+    const { id, body } = nextSection(r)
     // It would run as the module is instantiated, beyond any guard.
     if (id === START) refuseCode('The code has a start function, which no node accepts')
     if (id !== CUSTOM) continue

@@ -1,6 +1,8 @@
 import { decompress } from 'fzstd'
 import { concat, sameBytes } from '../core/bytes'
-import { fail } from '../core/errors'
+import { fail, tolerating } from '../core/errors'
+import { Reader } from '../scale/reader'
+import { nextSection, WASM_HEAD } from './wasm-format'
 
 /** Substrate's own limit. */
 export const MAX_CODE_SIZE = 50 * 2 ** 20
@@ -61,11 +63,13 @@ function unzstd(frame: Uint8Array): Uint8Array {
   } catch {
     failed()
   }
-  for (let at = output.length; at > 0; ) {
-    at = output.lastIndexOf(END_MARK[0], at - 1)
-    if (startsWith(output, END_MARK, at)) return output.slice(0, at)
+  // WASM's sections give their lengths, so they lead straight to the mark.
+  const r = new Reader(output)
+  const findMark = (): number => {
+    for (r.take(WASM_HEAD); !startsWith(output, END_MARK, r.at); ) nextSection(r)
+    return r.at
   }
-  return failed()
+  return output.subarray(0, tolerating(undefined, findMark) ?? failed())
 }
 
 /** The WebAssembly of code as a chain stores it. */
