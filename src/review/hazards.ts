@@ -14,7 +14,7 @@ type Hazard = [call: RegExp, does: string, applies?: (args: Untyped) => boolean]
 const paysElsewhere = (args: Untyped): boolean => args?.payee?.type === 'Account'
 
 const HAZARDS: readonly Hazard[] = [
-  [/\.(transfer|sweep)_all/, 'sends everything in the account'],
+  [/\.(transfer|sweep|contribute)_all(_|$)/, 'sends everything in the account'],
   [/\.add_proxy$/, 'lets another account act as this one'],
   [/\.(add_authorized_alias|authorize)$/, 'lets another account act as this one'],
   [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
