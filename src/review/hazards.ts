@@ -9,44 +9,62 @@ import { accountOf } from '../block/origin'
 import type { SeenCall } from './walk'
 import { counted, type ReviewWarning } from './warnings'
 
-type Hazard = [call: RegExp, does: string, applies?: (args: Untyped) => boolean]
+type Hazard = [call: RegExp, does: string, applies?: (args: Untyped, origin: SeenCall['origin']) => boolean]
 
 const paysElsewhere = (args: Untyped): boolean => args?.payee?.type === 'Account'
 
+const namesController = (args: Untyped, origin: SeenCall['origin']): boolean =>
+  args?.controller !== undefined && (origin === undefined || accountOf(args.controller) !== origin)
+
 const HAZARDS: readonly Hazard[] = [
   [/\.(transfer|sweep|contribute)_all(_|$)/, 'sends everything in the account'],
-  [/\.add_proxy$/, 'lets another account act as this one'],
-  [/\.(add_authorized_alias|authorize)$/, 'lets another account act as this one'],
-  [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
-  [/\.(create_recovery|set_recovered|vouch_recovery|set_friend_groups)$/, 'lets others take over an account'],
-  [/\.\w*swap_coldkey|\.\w*coldkey_swap$/, 'moves everything to another key'],
-  [/\.(transfer_ownership|set_team|update_roles)$/, 'hands over an asset, a collection or a pool'],
-  [/\.approve_transfer$/, 'gives the right to take assets later'],
   [
-    /\.set_controller$/,
-    "hands over control of the account's stake",
-    (args) => args?.controller !== undefined,
+    /\.(add_proxy|add_authorized_alias|authorize|add_(public_)?key_to_msa)$/,
+    'lets another account act as this one',
   ],
-  [/^Staking\.(bond|set_payee)$/, 'sends the rewards to the account that it names', paysElsewhere],
+  [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
   [
-    /\.(set_code\w*|\w+_authorized_upgrade|authorize_upgrade\w*|force_(set_current_code|schedule_code_upgrade)|schedule_code_upgrade)$/,
+    /\.(create_recovery|set_recovered|vouch_recovery|set_friend_groups|approve_attempt)$/,
+    'lets others take over an account',
+  ],
+  [
+    /\.((schedule_)?swap_(cold|hot)key\w*|(announce|schedule)_coldkey_swap)$/,
+    'moves everything to another key',
+  ],
+  [/\.(transfer_ownership|set_team|update_roles)$/, 'hands over an asset, a collection or a pool'],
+  [
+    /\.(transfer_maintainer|set_dapp_owner|set_owner|force_collection_owner|force_asset_status)$/,
+    'names a new owner',
+  ],
+  [/\.approve_transfer$/, 'gives the right to take assets later'],
+  [/^Staking\.(bond|set_payee)$/, 'sends the rewards to the account that it names', paysElsewhere],
+  [/\.set_controller$|^Staking\.bond$/, "hands over control of the account's stake", namesController],
+  [
+    /\.(update_reward_address|change_association_with_relay_keys)$/,
+    'sends the rewards to the account that it names',
+  ],
+  [
+    /\.(set_code(_without_checks)?|\w+_authorized_upgrade|\w*authorize_upgrade\w*|\w*set_current_code\w*|\w*schedule_code_upgrade)$|^EthereumSystem\w*\.upgrade$/,
     'replaces the code of a chain or a contract',
   ],
   [/\.(set_storage|kill_storage|kill_prefix)$/, "changes the chain's state directly"],
   [/^Sudo\.(set|remove)_key$/, 'hands over control of the whole chain'],
   [
-    /^Sudo\.|\.(sudo(_as|_unchecked_weight)?|with_weight|dispatch_as\w*)$/,
+    /^Sudo\.|\.(sudo(_as|_unchecked_weight)?|with_weight|dispatch_as\w*|force_transact_as)$/,
     'acts with the rights of root or of another account',
   ],
   [
     /\.(force_(vested_)?transfer|(force_)?set_balance\w*|update_balance)$/,
     "changes another account's balance by force",
   ],
-  [/^Balances\.burn$/, 'destroys tokens'],
+  [/^(Balances|\w*Assets)\.burn$/, 'destroys tokens'],
 ]
 
 /** These take a call for another chain as plain bytes. */
 const REMOTE_CALL = /\.transact_through_/
+
+/** These take a call of this chain that is packed or encrypted. */
+const SEALED_CALL = /\.(decompress_call|(submit|store)_encrypted)$/
 
 interface Finding {
   code: ReviewWarning['code']
@@ -69,7 +87,9 @@ function particulars({ name, args }: SeenCall): string {
 function findings(call: SeenCall): Finding[] {
   const { title, args, unread } = call
   const found: Finding[] = []
-  const hazard = HAZARDS.find(([name, , applies]) => name.test(title) && applies?.(args) !== false)
+  const hazard = HAZARDS.find(
+    ([name, , applies]) => name.test(title) && applies?.(args, call.origin) !== false,
+  )
   if (hazard) {
     found.push({ code: 'hands-over', title, does: hazard[1] + particulars(call) })
   }
@@ -79,7 +99,7 @@ function findings(call: SeenCall): Finding[] {
       title: 'unreadable Transact',
       does: 'holds an XCM Transact whose call cannot be read here. It may do anything',
     })
-  else if (unread)
+  else if (unread || SEALED_CALL.test(title))
     found.push({
       code: 'unreadable-call',
       title: 'unreadable call',

@@ -42,9 +42,13 @@ const SUMMARY_BALANCES = 3
 
 const eventName = ({ event }: EventRecord): string => `${event.type}.${event.value.type}`
 
-function errorsOfRun(context: Context, { outcome, error, events }: DryRun): string[] {
+export function errorsOfRun(context: Context, { outcome, error, events }: DryRun): string[] {
   if (outcome === 'invalid') return error ? [errorName(error)] : []
   return events.flatMap((record) => {
+    // A contract that reverts gives no dispatch error, and its extrinsic succeeds.
+    const exit = record.event.value.value?.exit_reason?.type
+    if (exit && exit !== 'Succeed') return `${eventName(record)}: ${exit}`
+    if (/^EVM\.(Executed|Created)Failed$/i.test(eventName(record))) return eventName(record)
     // Older runtimes report a local XCM that failed only so.
     const attempt = record.event.value.type === 'Attempted' && record.event.value.value
     const ending = (attempt?.outcome ?? attempt)?.type
