@@ -6,6 +6,7 @@ import { signingPayload } from '../extrinsic/air-gap'
 import { parseRequest, type SigningRequest } from '../extrinsic/request'
 import { blake2b256 } from '../hash/blake2'
 import { keccak256 } from '../hash/keccak'
+import { encodeHeader } from '../metadata/header'
 import type { Hasher } from '../trie/node'
 import { IncompleteProof, readProof, type State } from '../trie/proof'
 import { type CodeInput, readCodeInput } from './code-input'
@@ -144,7 +145,7 @@ export async function checkEvidence(
   if (String(request.genesisHash).toLowerCase() !== toHex(genesis))
     refuse('The request is for another chain: its genesis hash is not the one known here')
 
-  const header = locating(() => toBytes(evidence.header), 'header')
+  const header = locating(() => encodeHeader(evidence.header), 'header')
   const { number, stateRoot, hasher } = openHeader(header, blockHash)
   if (number !== blockNumber)
     refuse(`The evidence is of block ${number}, but the request gives its birth block another number`)

@@ -1,3 +1,4 @@
+import { isBytes } from '../core/bytes'
 import { expected } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { once } from '../core/memo'
@@ -47,9 +48,24 @@ export function indexAfter(sorted: readonly string[], key: string): number {
   return low
 }
 
+/** A caller's own state may answer in hex, or by mistake with a promise. */
+function givenState(state: State): State {
+  const answer = (value: unknown, method: string): Uint8Array | null =>
+    value === null || value === undefined
+      ? null
+      : isBytes(value) || typeof value === 'string'
+        ? toBytes(value as BytesLike)
+        : expected(`bytes, hex or null, at once, from the state's ${method}`, value, 'invalid-argument')
+  return {
+    get: (key) => answer(state.get(key), 'get'),
+    nextKey: (key) => answer(state.nextKey(key), 'nextKey'),
+    child: state.child && ((childKey) => stateOf(state.child?.(childKey) as State)),
+  }
+}
+
 export function stateOf(input: StateInput): State {
   const { get, nextKey, keys } = (input ?? {}) as Partial<State & Map<string, unknown>>
-  if (typeof get === 'function' && typeof nextKey === 'function') return input as State
+  if (typeof get === 'function' && typeof nextKey === 'function') return givenState(input as State)
   if (typeof get === 'function' && typeof keys === 'function')
     return mapState(input as Map<string, BytesLike>)
   return expected("a state: readProof's result, or a Map from hex key to value", input, 'invalid-argument')

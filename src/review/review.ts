@@ -109,7 +109,8 @@ export function reviewRequests(
   const subjects = requests.map((request) => subjectOf(runtime, request))
   const [first] = subjects
   const { signer, genesisHash, feeAsset } = first
-  const other = otherChain(options.genesisHash && toHex(toBytes(options.genesisHash)), genesisHash)
+  const meant = options.genesisHash === undefined ? undefined : toHex(toBytes(options.genesisHash))
+  const other = otherChain(meant, genesisHash)
   const chain = identifyChain(context, genesisHash, other ? undefined : options.token)
   const { known, token } = chain
   const { specName, specVersion } = context.version()

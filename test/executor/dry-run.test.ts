@@ -144,3 +144,14 @@ describe('the placeholder', () => {
     expect(state).toEqual(before)
   })
 })
+
+it("a caller's own state may answer in hex, but not later", async () => {
+  const world = await worldOf()
+  const { code, runtime, alice, params, header, state } = world
+  const request = prepareExtrinsic(runtime, transferOf(world), alice.accountId, params)
+  const runWith = (get) => dryRun(code, request, { header, state: { get, nextKey: () => null } })
+  expect(await runWith((key) => state.get(key) ?? null)).toEqual(
+    await dryRun(code, request, { header, state }),
+  )
+  await expect(runWith(async (key) => state.get(key))).rejects.toThrow(/at once, from the state's get/)
+})

@@ -62,6 +62,12 @@ describe('evidence', async () => {
     )
   })
 
+  it("may hold its header as a node's JSON", async () => {
+    const [stateRoot, extrinsicsRoot] = [70, 134].map((at) => `0x${evidence.header.slice(at, at + 64)}`)
+    const header = { parentHash: GENESIS, number: '0x64', stateRoot, extrinsicsRoot, digest: { logs: [] } }
+    expect((await checkEvidence({ ...evidence, header }, request, known)).header).toBe(evidence.header)
+  })
+
   it('of format 1 still opens', async () => {
     const [stored, itsRequest] = ['evidence-1.json', 'evidence-1-request.json'].map((name) =>
       readFileSync(`test/samples/${name}`, 'utf8'),

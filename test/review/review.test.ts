@@ -276,3 +276,7 @@ describe("a wallet's payload", () => {
     expect(reviewRequest(old, { signer: ALICE, payload }).refusal).toMatch(/for another runtime/)
   })
 })
+
+it.each([0, '', null])('refuses %j for the genesis hash that is meant', (genesisHash) => {
+  expect(() => reviewOf(transfer(BOB, 1), {}, polkadot, { genesisHash })).toThrow(/hex/)
+})
