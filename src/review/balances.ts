@@ -1,8 +1,8 @@
 import { printable } from '../core/errors'
 import type { Untyped } from '../metadata/chain-types'
 import { contextOf } from '../metadata/runtime'
-import { keyPartsOf } from '../metadata/storage'
-import { resolveShape } from '../scale/shape'
+import { keyPartsOf, valueTypeOf } from '../metadata/storage'
+import { resolveShape, type Shape } from '../scale/shape'
 import type { State } from '../trie/proof'
 import { amountText, type Token } from './amounts'
 import { inline } from './review'
@@ -25,6 +25,15 @@ export interface BalanceChange {
 /** Where pallets keep balances: `Assets` and its instances, and ORML's `Tokens`. */
 const ACCOUNT_MAP = /^Accounts?$/
 
+/** Other maps have that name too, such as the owners of NFTs. A runtime writes those unread, so no proof has them. */
+function holdsBalance(type: Shape): boolean {
+  const shape = resolveShape(type)
+  return (
+    shape.kind === 'struct' &&
+    shape.fields.some(({ name }) => name === 'data' || name === 'free' || name === 'balance')
+  )
+}
+
 function amountsOf(record: Untyped): [free: bigint, reserved: bigint] | undefined {
   const data = record?.data ?? record
   const free = record === undefined ? 0n : (data?.free ?? data?.balance)
@@ -42,7 +51,9 @@ export function balanceChanges(
   const context = contextOf(runtime)
   return context.index.allPallets().flatMap(({ name: pallet, storage }) =>
     (storage?.entries ?? [])
-      .filter(({ name }) => ACCOUNT_MAP.test(name))
+      .filter(
+        (item) => ACCOUNT_MAP.test(item.name) && holdsBalance(context.registry.shape(valueTypeOf(item))),
+      )
       .flatMap((item) => {
         const entry = runtime.storage(pallet, item.name)
         const prefix = entry.prefix()

@@ -46,6 +46,36 @@ it.each(runtimeNames())('on %s, a few proofs give the run that the whole state g
   })
 })
 
+it('an item changes hands, though its owner is written without being read', async () => {
+  const world = await worldOf()
+  const { alice, bob, code, runtime, header, state, params } = world
+  const ids = { class: 1, instance: 2 }
+  const calls = [
+    callOf('Uniques', 'create', { class: 1, admin: alice.accountId }),
+    callOf('Uniques', 'mint', { ...ids, owner: alice.accountId }),
+  ]
+  const minting = prepareExtrinsic(
+    runtime,
+    callOf('Utility', 'batch_all', { calls }),
+    alice.accountId,
+    params,
+  )
+  for (const [key, value] of (await dryRun(code, minting, { header, state })).changes)
+    if (value) state.set(key, toHex(value))
+  const sealed = world.seal()
+  const { request, evidence } = await evidenceFor(
+    { ...world, ...sealed, params: { ...sealed.params, nonce: 1 } },
+    callOf('Uniques', 'transfer', { ...ids, dest: bob.accountId }),
+  )
+  const { prediction } = (await reviewEvidence(evidence, request, known)).review
+  expect(prediction.outcome).toBe('success')
+  expect(prediction.balances[0]).toEqual({
+    account: request.address,
+    free: `-${prediction.fee}`,
+    reserved: '0',
+  })
+})
+
 describe('evidence', async () => {
   const world = await worldOf()
   const { request, evidence } = await evidenceFor(world, transferOf(world))
