@@ -77,7 +77,8 @@ function refuseFrame(bytes: Uint8Array): never {
 }
 
 function readFrame(bytes: Uint8Array): Frame {
-  if (bytes[0] === SUBSTRATE)
+  // A stray code's text may start with S too, but no kind of key is a character.
+  if (bytes[0] === SUBSTRATE && !(bytes[1] >= 0x20 && bytes[1] < 0xff))
     return bytes.length > MAX_PAYLOAD ? tooLarge() : { series: 'whole', total: 1, index: 0, slice: bytes }
   if (bytes[0] === 0 && bytes.length > NUMBERED_HEAD) {
     const [total, index] = [numberAt(bytes, 1, 2), numberAt(bytes, 3, 2)]

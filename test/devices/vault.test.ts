@@ -128,6 +128,14 @@ describe('scanning', () => {
     )
   })
 
+  it('is not broken by a stray text that starts as a payload does', () => {
+    const scanner = new FrameScanner()
+    scanner.add(frames[0])
+    for (const stray of ['SMSTO:123', 'Sí', 'SECRET:0xdeadbeef'])
+      expect(errorOf(() => scanner.add(Buffer.from(stray))).message).toMatch(/no frame|private key(?!.*dead)/)
+    expect(scanner.add(frames[1])).toEqual({ received: 2, total, restarted: false })
+  })
+
   it("refuses blind signing, a private key, and another runtime's transaction", () => {
     expect(
       scanning(Buffer.concat([Buffer.of(0x53, 1, 1), alice.accountId, Buffer.alloc(64)])).message,
