@@ -176,13 +176,29 @@ export function Check({
   )
 }
 
+/** What is inside exists only while it is ticked. */
+export function Disclosure({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  const [open, setOpen] = useState(false)
+  return (
+    <>
+      <Check label={label} checked={open} onChange={setOpen} />
+      {open && children}
+    </>
+  )
+}
+
 export function FileButton({
   label,
   onFile,
+  onFiles,
+  accept,
   primary,
 }: {
   label: string
-  onFile(file: File): void
+  onFile?(file: File): void
+  /** Lets several be chosen at once. */
+  onFiles?(files: File[]): void
+  accept?: string
   primary?: boolean
 }): VNode {
   return (
@@ -191,9 +207,14 @@ export function FileButton({
       <input
         type="file"
         class="unseen"
+        accept={accept}
+        multiple={Boolean(onFiles)}
         onChange={({ currentTarget }) => {
-          const [file] = currentTarget.files ?? []
-          if (file) onFile(file)
+          const files = [...(currentTarget.files ?? [])]
+          if (files.length) {
+            onFile?.(files[0])
+            onFiles?.(files)
+          }
           // Choosing the same file again should count too.
           currentTarget.value = ''
         }}

@@ -5,22 +5,12 @@ import type { SignedExtrinsic } from '../../index'
 import { attempt } from '../attempt'
 import { download } from '../download'
 import { Output } from './basics'
+import { QrCode } from './qr-code'
 
-function QrCode({ text }: { text: string }): VNode {
+function HexCode({ text }: { text: string }): VNode {
   const code = useMemo(() => attempt(() => encodeQR(text, 'raw', { border: 4, ecc: 'low' })).value, [text])
   if (!code) return <p class="note">This is too long for one QR code. Take it as hex or as a file.</p>
-  const path = code.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : ''))).join('')
-  return (
-    <svg
-      class="qr"
-      viewBox={`0 0 ${code.length} ${code.length}`}
-      role="img"
-      aria-label="QR code of the signed extrinsic"
-      shape-rendering="crispEdges"
-    >
-      <path d={path} />
-    </svg>
-  )
+  return <QrCode modules={code} label="QR code of the signed extrinsic" />
 }
 
 export function Signed({ hex, hash }: SignedExtrinsic): VNode {
@@ -38,7 +28,7 @@ export function Signed({ hex, hash }: SignedExtrinsic): VNode {
         </button>
       </Output>
       <Output label="Hash" text={hash} />
-      <QrCode text={hex} />
+      <HexCode text={hex} />
     </section>
   )
 }
