@@ -1,10 +1,14 @@
+import { GENERIC_PREFIX } from '../address/ss58'
 import { fail } from '../core/errors'
 import { once } from '../core/memo'
 import { looksLikeCode } from '../executor/code-input'
 import { describeRuntime, describeType, type Runtime, type RuntimeDescription } from '../index'
+import { accountRules } from '../metadata/account-rules'
 import type { Item } from '../metadata/items'
 import { itemsOf } from '../metadata/items'
+import { contextOf } from '../metadata/runtime'
 import { loadSavedMetadata } from '../metadata/saved'
+import { chainOfGenesis } from '../review/chain'
 import type { Shape } from '../scale/index'
 import { attempt } from './attempt'
 import type { CodeFacts } from './jobs'
@@ -34,6 +38,9 @@ export interface Chain {
 /** The page's policy forbids generated code, and reports even an attempt. */
 export const openMetadata = (bytes: Uint8Array): Runtime => loadSavedMetadata(bytes, { compile: false })
 
+export const hashedRuntimeOf = (v15: CodeFacts['v15']): Chain['hashedRuntime'] =>
+  once(() => (v15.value ? openMetadata(v15.value) : fail('unsupported', v15.error)))
+
 function chainOf(runtime: Runtime): Chain {
   const description = describeRuntime(runtime)
   return {
@@ -52,7 +59,7 @@ export async function openChain(bytes: Uint8Array, signal: AbortSignal): Promise
   return {
     ...chainOf(openMetadata(metadata)),
     code,
-    hashedRuntime: once(() => (v15.value ? openMetadata(v15.value) : fail('unsupported', v15.error))),
+    hashedRuntime: hashedRuntimeOf(v15),
   }
 }
 
@@ -61,3 +68,10 @@ export function typeNameOf(runtime: Runtime, shape: Shape): string {
     ? (attempt(() => describeType(runtime, shape.id as number).name).value ?? 'unknown')
     : ''
 }
+
+export const hasShortAccounts = (chain?: Chain): boolean =>
+  chain !== undefined && attempt(() => accountRules(chain.runtime).chain.length).value === 20
+
+export const addressPrefixOf = (chain: Chain | undefined, genesisHash: string | undefined): number =>
+  chainOfGenesis(genesisHash)?.prefixes[0] ??
+  (chain ? contextOf(chain.runtime).addressPrefix() : GENERIC_PREFIX)

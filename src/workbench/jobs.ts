@@ -3,6 +3,7 @@
 import { fail } from '../core/errors'
 import type { Hex } from '../core/hex'
 import { type Code, readCodeNow } from '../executor/code'
+import { checkEvidence } from '../executor/evidence'
 import { parseRequest, type SigningRequest } from '../extrinsic/request'
 import { contextOf } from '../metadata/runtime'
 import type { Token } from '../review/amounts'
@@ -30,6 +31,8 @@ interface Reviewed {
   review: Review
   /** The proved code's. */
   metadata: Uint8Array
+  /** Only where a device's proof needs it, and `metadata` is of another version. */
+  v15?: CodeFacts['v15']
 }
 
 async function readCode(bytes: Uint8Array): Promise<CodeFacts> {
@@ -45,7 +48,13 @@ async function review({ request: text, evidence, ...options }: EvidenceInput): P
       "The request's chain is not a known one. Give its genesis hash above, from a source that you trust",
     )
   const { review, runtime } = await reviewEvidence(evidence, request, options)
-  return { request, review, metadata: contextOf(runtime).index.bytes }
+  const reviewed = { request, review, metadata: contextOf(runtime).index.bytes }
+  if (!request.metadataHash || runtime.metadataVersion === 15) return reviewed
+  const { code } = await checkEvidence(evidence, request, {
+    genesisHash: options.genesisHash ?? (request.genesisHash as Hex),
+    code: options.code,
+  })
+  return { ...reviewed, v15: await settled(code.metadata(15)) }
 }
 
 export interface Jobs {

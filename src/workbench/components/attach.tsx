@@ -12,7 +12,7 @@ import {
   toHex,
 } from '../../index'
 import { attempt } from '../attempt'
-import { Check, Choice, Output, TextField } from './basics'
+import { Choice, Output, TextField } from './basics'
 
 interface Props {
   runtime: Runtime
@@ -20,7 +20,8 @@ interface Props {
   onSigned(signed: SignedExtrinsic): void
 }
 
-function Fields({ runtime, request, onSigned }: Props): VNode {
+/** Completes a request whose key is in a device or a key service. */
+export function Attach({ runtime, request, onSigned }: Props): VNode {
   const schemes = useMemo(() => schemesFor(runtime, request), [runtime, request])
   const bytes = useMemo(() => toHex(signingBytes(runtime, request)), [runtime, request])
   const [scheme, setScheme] = useState<string>(schemes[0] ?? '')
@@ -51,16 +52,5 @@ function Fields({ runtime, request, onSigned }: Props): VNode {
         </button>
       </div>
     </>
-  )
-}
-
-/** Completes a request whose key is in a device or a key service. */
-export function Attach(props: Props): VNode {
-  const [open, setOpen] = useState(false)
-  return (
-    <section class="card fields">
-      <Check label="Attach a signature made elsewhere" checked={open} onChange={setOpen} />
-      {open && <Fields {...props} />}
-    </section>
   )
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { openMetadata } from '../chain'
+import { hashedRuntimeOf, openMetadata } from '../chain'
 import { type OpenFile, textOf } from '../input'
 import type { ChainChoice } from '../network'
 import { useTask } from '../task'
@@ -24,8 +24,13 @@ export function EvidenceSigning({ request, evidence, code, choice, ...signer }: 
         evidence: await textOf(evidence),
         code: await code?.bytes,
       }
-      const { metadata, ...reviewed } = await inWorker('review', { ...files, genesisHash, token }, signal)
-      return { ...reviewed, runtime: openMetadata(metadata) }
+      const { metadata, v15, ...reviewed } = await inWorker(
+        'review',
+        { ...files, genesisHash, token },
+        signal,
+      )
+      const runtime = openMetadata(metadata)
+      return { ...reviewed, runtime, hashedRuntime: v15 ? hashedRuntimeOf(v15) : () => runtime }
     },
     [request, evidence, code, genesisHash, token?.tokenSymbol, token?.decimals],
   )

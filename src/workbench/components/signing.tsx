@@ -12,8 +12,10 @@ import {
 import type { Review } from '../../review/review'
 import { type Attempt, attempt } from '../attempt'
 import { downloadJson } from '../download'
+import { AskPhone } from './ask-phone'
 import { Attach } from './attach'
-import { Check, Problem } from './basics'
+import { Check, Disclosure, Problem } from './basics'
+import { AskLedger } from './ledger'
 import { ReviewView } from './review'
 import { Signed } from './signed'
 
@@ -24,6 +26,7 @@ export interface SignerProps {
 
 interface Props extends SignerProps {
   runtime: Runtime
+  hashedRuntime(): Runtime
   request: SigningRequest
   review: Review
 }
@@ -57,12 +60,14 @@ export function NoReview({
 }
 
 /** Keyed by its request and its key, so that a result never outlives what it was made from. */
-export function Signing({ runtime, pair, request, review, onNeedAccount }: Props): VNode {
+export function Signing({ runtime, hashedRuntime, pair, request, review, onNeedAccount }: Props): VNode {
   const [signed, setSigned] = useState<Attempt<SignedExtrinsic>>()
   const isSigner = pair && formatAccount(pair.accountId, 0) === formatAccount(review.signer, 0)
   const [allowsFailure, setAllowsFailure] = useState(false)
   const wouldFail = review.prediction?.wouldFail
   const maySign = !review.refusal && (!wouldFail || allowsFailure)
+  const onSigned = (value: SignedExtrinsic): void => setSigned({ value })
+  const elsewhere = { runtime, hashedRuntime, request, token: review.chain.token, onSigned }
   function sign(): void {
     if (!pair || !isSigner) onNeedAccount()
     else if (maySign)
@@ -97,7 +102,17 @@ export function Signing({ runtime, pair, request, review, onNeedAccount }: Props
         (signed?.value ? (
           <Signed {...signed.value} />
         ) : (
-          <Attach runtime={runtime} request={request} onSigned={(value) => setSigned({ value })} />
+          <section class="card fields">
+            <Disclosure label="Sign on a phone with Polkadot Vault">
+              <AskPhone {...elsewhere} />
+            </Disclosure>
+            <Disclosure label="Sign on a Ledger">
+              <AskLedger {...elsewhere} />
+            </Disclosure>
+            <Disclosure label="Attach a signature made elsewhere">
+              <Attach {...elsewhere} />
+            </Disclosure>
+          </section>
         ))}
     </>
   )

@@ -6,9 +6,8 @@ import { isSecretKey, SECRET_FORMS, type SecretForm } from '../../keys/secret-ke
 import { keyOfSecret, type OtherAccount, otherAccounts, readSecretText } from '../../keys/secret-text'
 import { warningsFor } from '../../keys/secret-warnings'
 import { POLKADOT_PATH, type WalletName } from '../../keys/wallets'
-import { accountRules } from '../../metadata/account-rules'
 import { attempt } from '../attempt'
-import type { Chain } from '../chain'
+import { type Chain, hasShortAccounts } from '../chain'
 import { Check, Choice, Output, Problem, TextField } from '../components/basics'
 import { KeystoreOpener } from '../components/keystore-opener'
 import { KeystoreSaver } from '../components/keystore-saver'
@@ -33,9 +32,6 @@ interface Props {
   account?: Account
   onChange(account?: Account): void
 }
-
-const hasShortAccounts = (chain?: Chain): boolean =>
-  chain !== undefined && attempt(() => accountRules(chain.runtime).chain.length).value === 20
 
 const sentences = (parts: string[]): string => parts.map((part) => `${part}.`).join(' ')
 

@@ -4,8 +4,6 @@ import type { Fields } from '../../core/checks'
 import { pastedBytes } from '../../core/pasted'
 import { decodeGivenCall } from '../../extrinsic/codec'
 import { decodeRequest, prepareExtrinsic, type SigningParams, type SigningRequest } from '../../index'
-import { contextOf } from '../../metadata/runtime'
-import { formatWarning } from '../../review/chain'
 import { reviewRequest } from '../../review/review'
 import { attempt } from '../attempt'
 import type { Chain } from '../chain'
@@ -13,6 +11,7 @@ import { TextField } from '../components/basics'
 import { ChainPicker } from '../components/chain-picker'
 import { Form } from '../components/form'
 import { MetadataHashButton } from '../components/metadata-hash'
+import { SignerAddress } from '../components/signer-address'
 import { NoReview, type SignerProps, Signing } from '../components/signing'
 import { describeGap, emptyDraft } from '../draft'
 import { type OpenFile, textOf } from '../input'
@@ -92,15 +91,7 @@ export function SignByMetadata({ chain, pair, call: hex, file, files, onCall, on
         {!file && (
           <>
             <TextField label="Call" placeholder="0x…" value={hex} problem={call?.error} onChange={onCall} />
-            {!pair && (
-              <TextField
-                label="Signer's address"
-                hint="for a key that is elsewhere"
-                value={address}
-                onChange={(text) => setAddress(text.trim())}
-                warning={formatWarning(contextOf(runtime), address, network.identity.known)?.message}
-              />
-            )}
+            {!pair && <SignerAddress chain={chain} address={address} onChange={setAddress} />}
             <Form
               runtime={runtime}
               shape={shape}
@@ -124,6 +115,7 @@ export function SignByMetadata({ chain, pair, call: hex, file, files, onCall, on
           <Signing
             key={`${JSON.stringify(prepared.request)} ${pair?.publicKey}`}
             runtime={runtime}
+            hashedRuntime={chain.hashedRuntime}
             pair={pair}
             {...prepared}
             onNeedAccount={onNeedAccount}

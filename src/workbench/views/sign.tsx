@@ -1,8 +1,9 @@
 import type { VNode } from 'preact'
-import type { Chain } from '../chain'
-import { FileButton, visible } from '../components/basics'
+import { addressPrefixOf, type Chain } from '../chain'
+import { Disclosure, FileButton, visible } from '../components/basics'
 import { ChainFields } from '../components/chain-picker'
 import { EvidenceSigning } from '../components/evidence'
+import { LedgerMessage, LedgerPath } from '../components/ledger'
 import { NoReview, type SignerProps } from '../components/signing'
 import { type OpenFile, openFile } from '../input'
 import { type ChainChoice, choiceGap } from '../network'
@@ -49,7 +50,7 @@ function Files({ subject, onSubject }: Pick<Props, 'subject' | 'onSubject'>): VN
   )
 }
 
-export function Sign({ chain, choice, subject, onSubject, ...signer }: Props): VNode {
+function Transaction({ chain, choice, subject, onSubject, ...signer }: Props): VNode {
   const { call, request, evidence, code } = subject
   const files = <Files subject={subject} onSubject={onSubject} />
   if (chain && !evidence)
@@ -85,5 +86,20 @@ export function Sign({ chain, choice, subject, onSubject, ...signer }: Props): V
         )}
       </div>
     </div>
+  )
+}
+
+export function Sign(props: Props): VNode {
+  return (
+    <LedgerPath>
+      <Transaction {...props} />
+      <div class="page sequel">
+        <section class="card fields">
+          <Disclosure label="Sign a message on a Ledger">
+            <LedgerMessage prefix={addressPrefixOf(props.chain, props.choice.genesisHash.value)} />
+          </Disclosure>
+        </section>
+      </div>
+    </LedgerPath>
   )
 }
