@@ -6,12 +6,14 @@ import { Empty, FileButton, Guard, Problem, visible, Working } from './component
 import { CodeLine } from './components/code-line'
 import { builtInMetadata, openFile } from './input'
 import { choiceOf, NetworkContext, NO_NETWORK, networkOf } from './network'
+import { ShownContext } from './shown'
 import { type Account, AccountView } from './views/account'
 import { Browse } from './views/browse'
 import { Decode } from './views/decode'
+import { Scan } from './views/scan'
 import { Sign, type Subject } from './views/sign'
 
-const TABS = ['Browse', 'Decode', 'Account', 'Sign'] as const
+const TABS = ['Browse', 'Decode', 'Account', 'Sign', 'Scan'] as const
 type Tab = (typeof TABS)[number]
 
 export function App(): VNode {
@@ -22,6 +24,7 @@ export function App(): VNode {
   const [account, setAccount] = useState<Account>()
   const [subject, setSubject] = useState<Subject>({ call: '' })
   const [picked, setPicked] = useState(NO_NETWORK)
+  const [scanned, setScanned] = useState<Uint8Array>()
   const { chain } = loaded
   const choice = useMemo(() => choiceOf(picked, setPicked), [picked])
   const network = useMemo(() => chain && networkOf(chain.runtime, choice), [chain, choice])
@@ -78,6 +81,18 @@ export function App(): VNode {
           onNeedAccount={() => setTab('Account')}
         />
       ),
+    // Only while it is shown, so that what was read and signed there is always of the open account and metadata.
+    Scan:
+      tab === 'Scan' ? (
+        <Scan
+          chain={chain}
+          choice={network ?? choice}
+          pair={account?.pair}
+          payload={scanned}
+          onPayload={setScanned}
+          onNeedAccount={() => setTab('Account')}
+        />
+      ) : undefined,
   }
   return (
     <NetworkContext.Provider value={network}>
@@ -121,7 +136,9 @@ export function App(): VNode {
         {/* Hidden views stay alive, so that a half-filled form survives a look at another tab. */}
         {TABS.map((name) => (
           <div key={`${name} ${loaded.count}`} hidden={name !== tab}>
-            <Guard>{views[name]}</Guard>
+            <ShownContext.Provider value={name === tab}>
+              <Guard>{views[name]}</Guard>
+            </ShownContext.Provider>
           </div>
         ))}
       </main>

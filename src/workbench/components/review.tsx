@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
+import type { ReviewText } from '../../review/message'
 import type { Review, ReviewRow } from '../../review/review'
 import type { ReviewField } from '../../review/walk'
 import { Problem, Warning } from './basics'
@@ -106,16 +107,28 @@ const Rows = ({ rows }: { rows: readonly ReviewRow[] }): VNode => (
   </dl>
 )
 
+interface Props {
+  review: ReviewText
+  title?: string
+  detailsTitle?: string
+  children?: ComponentChildren
+}
+
 /** `children` are the actions. They follow the summary and the warnings, and a refusal disables them. */
-export function ReviewView({ review, children }: { review: Review; children?: ComponentChildren }): VNode {
+export function ReviewView({
+  review,
+  title = 'Review',
+  detailsTitle = 'Transaction',
+  children,
+}: Props): VNode {
   const { trees, details, summary, warnings, refusal } = review
   return (
     <section class="card fields review">
-      <h2>Review</h2>
+      <h2>{title}</h2>
       {trees.map((tree) => (
         <Tree key={tree.title} {...tree} />
       ))}
-      <h3>Transaction</h3>
+      <h3>{detailsTitle}</h3>
       <Rows rows={details} />
       <div class="fields tight last-screen">
         <h3>Summary</h3>
