@@ -13,10 +13,12 @@ const executablePath =
     .find(existsSync)
 if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path')
 
-const browser = await chromium.launch({
-  executablePath,
-  args: ['--disable-quic', '--disable-background-networking', '--disable-component-update'],
-})
+const launch = (args = []) =>
+  chromium.launch({
+    executablePath,
+    args: ['--disable-quic', '--disable-background-networking', '--disable-component-update', ...args],
+  })
+const browser = await launch()
 afterAll(() => browser.close())
 
 export const SCREENS = [
@@ -24,12 +26,13 @@ export const SCREENS = [
   ['narrow', { viewport: { width: 375, height: 740 }, colorScheme: 'dark' }],
 ]
 
-/** Opens a new page from `file://`. The test fails if the page makes a request, breaks its policy, throws or stores anything. */
-export async function openWorkbench({ builtIn, ...options } = {}) {
+/** Opens a new page from `file://`. The test fails if the page makes a request, breaks its policy, throws or stores anything. With `flags` it gets a browser of its own. */
+export async function openWorkbench({ builtIn, flags, beforeLoad, ...options } = {}) {
   const cli = commandIn(builtIn && { 'polkadot.scale': builtIn })
   cli.ok('workbench --out page.html', { env: builtIn ? {} : { SUBSCALE_METADATA: '' } })
   const url = pathToFileURL(join(cli.cwd, 'page.html')).href
-  const context = await browser.newContext({
+  const own = flags && (await launch(flags))
+  const context = await (own ?? browser).newContext({
     offline: true,
     viewport: { width: 1280, height: 800 },
     ...options,
@@ -47,12 +50,14 @@ export async function openWorkbench({ builtIn, ...options } = {}) {
       console.log(`violation ${event.violatedDirective}`),
     ),
   )
+  await beforeLoad?.(page)
   await page.goto(url)
   onTestFinished(async () => {
     const stored = await page.evaluate(
       () => localStorage.length + sessionStorage.length + document.cookie.length,
     )
     await context.close()
+    await own?.close()
     expect([complaints, stored]).toEqual([[], 0])
   })
 
