@@ -9,11 +9,11 @@ import { fromCodes, utf8 } from '../core/text'
 export const MAX_PAYLOAD = 4 * 2 ** 20
 /** The most that one QR code holds. */
 const MAX_FRAME = 2953
-const NUMBERED_HEAD = 5
+export const NUMBERED_HEAD = 5
 const FOUNTAIN_HEAD = 8
 export const SUBSTRATE = 0x53
 /** As wallets have it. */
-const SLICE = 1024
+export const SLICE = 1024
 
 const bigEndian = (value: number, length: number): number[] =>
   Array.from({ length }, (_, i) => Math.floor(value / 256 ** (length - 1 - i)) & 255)
@@ -143,6 +143,11 @@ export class FrameScanner {
       if (index < total - 1) this.usualLength ??= slice.length
     }
     return { received: this.slices.size, total, restarted }
+  }
+
+  /** The indices of the frames that have not come. */
+  missing(): number[] {
+    return Array.from({ length: this.first?.total ?? 0 }, (_, i) => i).filter((i) => !this.slices.has(i))
   }
 
   /** Once every frame has come. */
