@@ -2,19 +2,50 @@
 
 import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { ecdsaKeyIn, toAccountId } from '../address/account'
+import type { Hex } from '../core/hex'
+import { fromVaultAccount } from '../devices/vault-answer'
 import { blake2b256 } from '../hash/blake2'
 import { keccak256 } from '../hash/keccak'
 import { type AccountRules, accountRules } from '../metadata/account-rules'
-import { accountOf, integerOf, looseJsonOf } from './arguments'
+import { contextOf } from '../metadata/runtime'
+import { chainOfGenesis, identifyChain } from '../review/chain'
+import { integerOf, looseJsonOf, textOf } from './arguments'
+import { type ChainOptions, genesisOf } from './chain'
 import { accountLengthOf, type CommonOptions, runtimeOf } from './command'
 import { misuse, refuse } from './failure'
+import { warn } from './output'
 
 export const rulesOf = (options: CommonOptions): AccountRules =>
   options.metadata ? accountRules(runtimeOf(options)) : { chain: {} }
 
+type Options = CommonOptions & ChainOptions
+
+function isOtherChain(options: Options, genesisHash: Hex): boolean {
+  const named = genesisOf(options)
+  if (named) return named !== genesisHash
+  return Boolean(options.metadata && identifyChain(contextOf(runtimeOf(options)), genesisHash).refusal)
+}
+
+/**
+ * An address, the hex of an account or a public key with or without `0x`, or the text of Polkadot Vault's QR code. That
+ * names a chain, and the phone `signs` for no other.
+ */
+export function accountOf(options: Options, argument: string, { signs = false } = {}): string {
+  const text = textOf(argument)
+  if (!/^(substrate|ethereum|secret):/i.test(text))
+    return text.replace(/^(?:0x)?([\da-f]{40}|[\da-f]{64}|[\da-f]{66})$/i, '0x$1')
+  const { address, genesisHash } = fromVaultAccount(text)
+  if (genesisHash && isOtherChain(options, genesisHash)) {
+    const other = `Polkadot Vault has ${address} for ${chainOfGenesis(genesisHash)?.name ?? genesisHash}, which is not this chain`
+    if (signs) refuse(`${other}. Add the key to this chain on the phone, or give the address alone`)
+    warn(other)
+  }
+  return address
+}
+
 /** An account of either length. An ecdsa public key gives the account that it has among those of `length`. */
-export function anyAccountOf(argument: string, length: 20 | 32): Uint8Array {
-  const account = accountOf(argument)
+export function anyAccountOf(options: Options, argument: string, length: 20 | 32): Uint8Array {
+  const account = accountOf(options, argument)
   const key = ecdsaKeyIn(account)
   if (!key) return toAccountId(account)
   if (!secp256k1.utils.isValidPublicKey(key)) refuse('These 33 bytes are no ecdsa public key')
@@ -23,9 +54,12 @@ export function anyAccountOf(argument: string, length: 20 | 32): Uint8Array {
 }
 
 /** An account that the chain can have. Any other would derive an account that nobody controls. */
-export function chainAccountOf(options: CommonOptions, argument: string): Uint8Array {
-  const length = accountLengthOf(options)
-  const id = anyAccountOf(argument, length)
+export function chainAccountOf(
+  options: CommonOptions,
+  argument: string,
+  length = accountLengthOf(options),
+): Uint8Array {
+  const id = anyAccountOf(options, argument, length)
   if (!options.metadata || id.length === length) return id
   return refuse(
     length === 20
@@ -37,7 +71,7 @@ export function chainAccountOf(options: CommonOptions, argument: string): Uint8A
 function terminalOf(text: string): unknown {
   if (text === 'treasury') return { Plurality: { id: 'Treasury', part: 'Voice' } }
   if (text.startsWith('pallet:')) return { PalletInstance: integerOf("The pallet's index", text.slice(7)) }
-  const id = toAccountId(accountOf(text))
+  const id = toAccountId(accountOf({}, text))
   return id.length === 20 ? { AccountKey20: { key: id } } : { AccountId32: { id } }
 }
 

@@ -104,8 +104,3 @@ export function splitName(qualified: string, example: string): [string, string] 
   const parts = qualified.split(/\.|::/)
   return parts.length === 2 ? [parts[0], parts[1]] : misuse(`Expected a name such as ${example}`)
 }
-
-/** An address, or the hex of an account or a public key, with or without `0x`. */
-export function accountOf(argument: string): string {
-  return textOf(argument).replace(/^(?:0x)?([\da-f]{40}|[\da-f]{64}|[\da-f]{66})$/i, '0x$1')
-}

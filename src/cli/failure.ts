@@ -41,6 +41,8 @@ export const inFlags = (message: string): string =>
   message
     .replace(/(give|parameter) (genesis|block|metadata)Hash\b/, '$1 --$2-hash')
     .replace('name the chain, or give its token', 'give --chain, or --symbol and --decimals')
+    .replace('give publicKey', 'give --public-key')
+    .replace('The publicKey', 'The --public-key')
     .replace('give it as well', 'give --code')
     .replace('parameter feeAsset', 'option --fee-asset')
     .replace('mortality.period', '--period')

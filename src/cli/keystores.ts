@@ -5,7 +5,7 @@ import { addressBytes } from '../keys/batch'
 import type { KeyPair } from '../keys/key-pair'
 import { batchAccounts, importKeystore, keystoreInBatch } from '../keys/keystore'
 import { hasInvisible } from '../keys/secret-warnings'
-import { accountOf } from './arguments'
+import { accountOf } from './accounts'
 import { about, refuse } from './failure'
 import { readText } from './files'
 import { warn } from './output'
@@ -88,7 +88,8 @@ export async function openKeystore(
   signer?: Uint8Array,
 ): Promise<KeyPair> {
   const given = options.address
-  const address = given === undefined ? undefined : about('--address', () => addressBytes(accountOf(given)))
+  const address =
+    given === undefined ? undefined : about('--address', () => addressBytes(accountOf({}, given)))
   const from = (source: Source, question: string) => async () =>
     storedPassword(options, source) ?? askPassword(question, source)
   const filePassword = from('passwordFile', 'Keystore password: ')

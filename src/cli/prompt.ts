@@ -2,10 +2,10 @@ import { openSync } from 'node:fs'
 import { createInterface } from 'node:readline'
 import { Writable } from 'node:stream'
 import { isatty, ReadStream } from 'node:tty'
-import { Failure } from './failure'
+import { Failure, refuse } from './failure'
 
 /** The terminal itself, since standard input may be carrying a file. */
-function openTerminal(): ReadStream | undefined {
+export function openTerminal(): ReadStream | undefined {
   if (!isatty(2)) return undefined
   if (isatty(0)) return process.stdin
   try {
@@ -39,4 +39,13 @@ export function ask(
       else resolve(answer)
     })
   })
+}
+
+/** Goes on only after a yes. */
+export async function confirm(question: string, declined = 'Nothing was signed'): Promise<void> {
+  const answer = await ask(`${question} [y/N] `, {
+    hidden: false,
+    otherwise: 'give --yes to sign without being asked',
+  })
+  if (!/^y(es)?$/i.test(answer.trim())) refuse(declined)
 }

@@ -2,6 +2,7 @@ import { tolerating } from '../core/errors'
 import { openRequest, prepareExtrinsic, type SigningRequest } from '../extrinsic/request'
 import { contextOf, type Runtime } from '../metadata/runtime'
 import { formatWarning } from '../review/chain'
+import { accountOf } from './accounts'
 import { parseJson } from './arguments'
 import { chainOf, reviewOf } from './chain'
 import { about } from './failure'
@@ -12,7 +13,6 @@ import { type ParamOptions, paramsOf, withParams } from './tx-options'
 // Signing requests as files.
 
 import type { Command } from 'commander'
-import { accountOf } from './arguments'
 import { type CommonOptions, withOutput } from './command'
 import { jsonText, tell, warn } from './output'
 
@@ -33,7 +33,7 @@ export function writeRequest(
   runtime: Runtime,
   options: RequestOptions,
   call: Uint8Array,
-  signer = accountOf(options.from),
+  signer = accountOf(options, options.from, { signs: true }),
 ): void {
   const request = prepareExtrinsic(runtime, call, signer, paramsOf(runtime, options))
   const foreign = formatWarning(contextOf(runtime), signer, chainOf(runtime, options).known)

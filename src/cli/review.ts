@@ -1,6 +1,7 @@
 // A review in a terminal. Nothing is shortened but the last screen, which has to fit beside the prompt.
 
-import type { Review, ReviewRow } from '../review/review'
+import type { ReviewText } from '../review/message'
+import type { ReviewRow } from '../review/review'
 import type { ReviewField } from '../review/walk'
 import { heading, type Line } from './output'
 
@@ -67,7 +68,7 @@ const heightOf = (lines: readonly Line[], { columns }: Screen): number =>
   )
 
 /** The summary and the warnings. Where they outgrow the screen they come in full, and then again in brief. */
-function lastScreen({ summary, warnings, refusal }: Review, screen: Screen): Line[] {
+function lastScreen({ summary, warnings, refusal }: ReviewText, screen: Screen): Line[] {
   const fits = (lines: readonly Line[]): boolean => heightOf(lines, screen) <= screen.rows - 2
   const draw = (rows: readonly ReviewRow[], messages: readonly string[]): Line[] => [
     heading('Summary'),
@@ -99,18 +100,19 @@ const screenOf = (stream: NodeJS.WriteStream): Screen =>
     ? { rows: stream.rows || 24, columns: Math.max(40, stream.columns || 80) }
     : { rows: Number.POSITIVE_INFINITY, columns: Number.POSITIVE_INFINITY }
 
-export const summaryLines = (review: Review, stream: NodeJS.WriteStream): Line[] =>
+export const summaryLines = (review: ReviewText, stream: NodeJS.WriteStream): Line[] =>
   lastScreen(review, screenOf(stream))
 
 /** `before` goes in front of the last screen. */
 export function reviewLines(
-  review: Review,
+  review: ReviewText,
   stream: NodeJS.WriteStream,
   before: readonly Line[] = [],
+  detailsTitle = 'Transaction',
 ): Line[] {
   return [
     ...review.trees.flatMap(({ title, fields }) => [heading(title), ...fieldLines(fields)]),
-    heading('Transaction'),
+    heading(detailsTitle),
     ...rowLines(review.details, screenOf(stream)),
     ...before,
     ...summaryLines(review, stream),

@@ -1,5 +1,7 @@
 import { basename } from 'node:path'
 import { type Command, Option } from 'commander'
+import { formatAccount, toAccountId } from '../address/account'
+import { sameBytes } from '../core/bytes'
 import type { KeyPair, SchemeName } from '../keys/key-pair'
 import { SCHEME_NAMES } from '../keys/schemes'
 import { SECRET_FORMS, type SecretForm } from '../keys/secret-key'
@@ -133,3 +135,14 @@ export async function openSecret(
 
 export const keyOf = async (options: SecretOptions, account?: Uint8Array): Promise<KeyPair> =>
   (await openSecret(options, { account })).pair
+
+/** The key that the options name, which must be that of `address`. */
+export async function signerKeyOf(options: SecretOptions, address: string, prefix: number): Promise<KeyPair> {
+  const account = toAccountId(address)
+  const pair = await keyOf(options, account)
+  if (!sameBytes(pair.accountId, account))
+    refuse(
+      `This ${pair.scheme} key is of ${formatAccount(pair.accountId, prefix)}, but the signer must be ${address}`,
+    )
+  return pair
+}

@@ -40,7 +40,7 @@ function mapWithWarning(options: ConvertOptions, id: Uint8Array, mapping: Accoun
 export function convertAccount(options: ConvertOptions, argument: string): Uint8Array {
   const chainLength = accountLengthOf(options)
   const asked = options.length ? (Number(options.length) as 20 | 32) : undefined
-  const id = anyAccountOf(argument, options.mapping ? 32 : (asked ?? chainLength))
+  const id = anyAccountOf(options, argument, options.mapping ? 32 : (asked ?? chainLength))
   if (id.length === asked) return id
   if (options.mapping) return mapWithWarning(options, id, options.mapping)
   // Naming a network asks for SS58, whatever the metadata.

@@ -13,8 +13,8 @@ import { toHex } from '../../core/hex'
 import { derivePublicKey } from '../../keys/sr25519'
 import { proxyTypesOf } from '../../metadata/account-rules'
 import { findSpelt } from '../../metadata/spelling'
-import { chainAccountOf, locationOf, rulesOf } from '../accounts'
-import { accountOf, bigIntegerOf, integerOf, optionalBytes } from '../arguments'
+import { accountOf, chainAccountOf, locationOf, rulesOf } from '../accounts'
+import { bigIntegerOf, integerOf, optionalBytes } from '../arguments'
 import { accountLengthOf, action, define, networkOption, prefixOf, runtimeOf } from '../command'
 import { refuse } from '../failure'
 import { report, warn } from '../output'
@@ -181,6 +181,6 @@ export function addAddress(program: Command): void {
     (options, account: string, path: string) =>
       accountLengthOf(options) === 20 && !options.network
         ? refuse('This chain has 20-byte accounts, and no sr25519 keys. For another chain, give --network')
-        : derivePublicKey(accountOf(account), path),
+        : derivePublicKey(accountOf(options, account), path),
   )
 }

@@ -11,7 +11,8 @@ import { signMessage, verifyMessage } from '../../keys/message'
 import { generateMnemonic } from '../../keys/mnemonic'
 import { SCHEMES } from '../../keys/schemes'
 import { type OtherAccount, otherAccounts } from '../../keys/secret-text'
-import { accountOf, bytesOf } from '../arguments'
+import { accountOf } from '../accounts'
+import { bytesOf } from '../arguments'
 import {
   accountLengthOf,
   action,
@@ -160,7 +161,7 @@ async function sign(options: Options, argument: string): Promise<void> {
 
 function verify(options: Options & { signature: string; address: string }, argument: string): void {
   const signature = about('--signature', () => bytesOf(options.signature))
-  const result = verifyMessage(messageOf(options, argument), signature, accountOf(options.address))
+  const result = verifyMessage(messageOf(options, argument), signature, accountOf(options, options.address))
   if (options.json || result)
     report(
       options,

@@ -1,5 +1,3 @@
-import { formatAccount, toAccountId } from '../../address/account'
-import { sameBytes } from '../../core/bytes'
 import { attachSignature, signingBytes } from '../../extrinsic/air-gap'
 import type { SignedExtrinsic } from '../../extrinsic/draft'
 import { prepareExtrinsic, type SigningRequest } from '../../extrinsic/request'
@@ -8,7 +6,7 @@ import { contextOf, type Runtime } from '../../metadata/runtime'
 import type { Typing } from '../../metadata/typed-json'
 import type { Review } from '../../review/review'
 import type { ReviewWarning } from '../../review/warnings'
-import { accountOf } from '../arguments'
+import { accountOf } from '../accounts'
 import { reviewOf, typingOf } from '../chain'
 import { type CommonOptions, runtimeOf } from '../command'
 import { type EvidenceFlags, openForReview } from '../evidence'
@@ -16,9 +14,9 @@ import { about, misuse, refuse } from '../failure'
 import { checkOutput, nameOf, type OutputOptions, readText, writeOutput } from '../files'
 import { encodeCall } from '../lookup'
 import { jsonText, showProgress, tell } from '../output'
-import { ask } from '../prompt'
+import { confirm } from '../prompt'
 import { reviewLines } from '../review'
-import { keyOf, type SecretOptions } from '../secrets'
+import { keyOf, type SecretOptions, signerKeyOf } from '../secrets'
 import { hasParams, type ParamOptions, paramsOf } from '../tx-options'
 
 type Options = CommonOptions &
@@ -44,22 +42,8 @@ function readCalls(typing: Typing, path: string): Uint8Array[] {
   return calls.length ? calls : refuse(`${nameOf(path)} holds no call`)
 }
 
-async function keyFor(runtime: Runtime, options: Options, address: string | undefined): Promise<KeyPair> {
-  const context = contextOf(runtime)
-  const account = address === undefined ? undefined : toAccountId(address)
-  const pair = await keyOf(options, account)
-  if (account && !sameBytes(pair.accountId, account))
-    refuse(
-      `This ${pair.scheme} key is of ${formatAccount(pair.accountId, context.addressPrefix())}, but the signer must be ${address}`,
-    )
-  return pair
-}
-
-async function confirm(count: number): Promise<void> {
-  const question = count === 1 ? 'Sign this transaction? [y/N] ' : `Sign these ${count} transactions? [y/N] `
-  const answer = await ask(question, { hidden: false, otherwise: 'give --yes to sign without being asked' })
-  if (!/^y(es)?$/i.test(answer.trim())) refuse('Nothing was signed')
-}
+const keyFor = (runtime: Runtime, options: Options, address: string | undefined): Promise<KeyPair> =>
+  address === undefined ? keyOf(options) : signerKeyOf(options, address, contextOf(runtime).addressPrefix())
 
 interface Job {
   runtime: Runtime
@@ -84,7 +68,11 @@ async function batchJob(options: Options, path: string): Promise<Job> {
     typingOf(runtime, options, (warning) => warnings.push(warning)),
     path,
   )
-  const pair = await keyFor(runtime, options, options.from && accountOf(options.from))
+  const pair = await keyFor(
+    runtime,
+    options,
+    options.from && accountOf(options, options.from, { signs: true }),
+  )
   const nonceOf = (i: number): bigint | undefined =>
     params.nonce === undefined ? undefined : BigInt(params.nonce) + BigInt(i)
   const requests = calls.map((call, i) =>
@@ -109,7 +97,10 @@ export async function sign(options: Options, file?: string): Promise<void> {
   tell(reviewLines(review, process.stderr))
   if (review.prediction?.wouldFail && !options.allowFailure)
     refuse('Nothing was signed. To sign what would fail, give --allow-failure')
-  if (!options.yes) await confirm(requests.length)
+  if (!options.yes)
+    await confirm(
+      requests.length === 1 ? 'Sign this transaction?' : `Sign these ${requests.length} transactions?`,
+    )
   const pair = job.pair ?? (await keyFor(runtime, options, requests[0].address))
   const signed = requests.map((request, i) => {
     const extrinsic = attachSignature(runtime, request, {

@@ -1,8 +1,8 @@
 import { accountWriter } from '../../block/origin'
 import { toHex } from '../../core/hex'
 import { contextOf } from '../../metadata/runtime'
-import { chainAccountOf } from '../accounts'
-import { accountOf, bytesOf, integerOf, textOf } from '../arguments'
+import { accountOf, chainAccountOf } from '../accounts'
+import { bytesOf, integerOf, textOf } from '../arguments'
 import { type ChainOptions, typingOf } from '../chain'
 import { type CommonOptions, runtimeOf } from '../command'
 import { about, misuse, refuse } from '../failure'
@@ -46,8 +46,9 @@ function givenJob(options: Options, call?: string, args?: string): Job {
     .flatMap((list) => textOf(list).split(/[\s,]+/))
     .filter(Boolean)
     .map((signatory, i) => {
-      typing.onAddress?.(accountOf(signatory))
-      return about(`Signatory ${i + 1}`, () => chainAccountOf(options, signatory))
+      const given = accountOf(options, signatory)
+      typing.onAddress?.(given)
+      return about(`Signatory ${i + 1}`, () => chainAccountOf(options, given))
     })
   const subject =
     call === undefined

@@ -3,8 +3,7 @@ import { accountWriter } from '../../block/origin'
 import { toHex } from '../../core/hex'
 import { contextOf } from '../../metadata/runtime'
 import { encodeNamedCall } from '../../metadata/typed-json'
-import { chainAccountOf } from '../accounts'
-import { accountOf } from '../arguments'
+import { accountOf, chainAccountOf } from '../accounts'
 import { type ChainOptions, typingOf, withChain } from '../chain'
 import { action, type CommonOptions, define, runtimeOf } from '../command'
 import { about } from '../failure'
@@ -20,7 +19,7 @@ function wrapProxy(options: ProxyOptions, call: string, args?: string): void {
   const runtime = runtimeOf(options)
   const typing = typingOf(runtime, options)
   const pallet = wrappingPallet(runtime, 'Proxy', 'proxy', 'real')
-  const given = accountOf(options.real)
+  const given = accountOf(options, options.real)
   const real = accountWriter(contextOf(runtime))(about('--real', () => chainAccountOf(options, given)))
   typing.onAddress?.(given)
   const inner = toHex(callOf(typing, call, args))
