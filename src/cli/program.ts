@@ -11,6 +11,7 @@ import { addKey } from './commands/key'
 import { addMetadata } from './commands/metadata'
 import { addRuntime } from './commands/runtime'
 import { addTx } from './commands/tx'
+import { addVault } from './commands/vault'
 import { addWorkbench } from './commands/workbench'
 import { addWrap } from './commands/wrap'
 import { tell } from './output'
@@ -52,6 +53,7 @@ export function createProgram(): Command {
     addAddress,
     addWrap,
     addTx,
+    addVault,
     addChains,
     addMetadata,
     addRuntime,
