@@ -1,5 +1,6 @@
 // Signs with a Ledger's Polkadot app, over Ledger's own transport for Node. See --help.
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { createInterface } from 'node:readline/promises'
 import { parseArgs } from 'node:util'
 import { attachSignature, loadRuntime, toHex } from 'subscale'
@@ -35,15 +36,20 @@ const OPTIONS = {
   help: flag,
 }
 
-/** Opens the device for one job. The transport is native code, so it is loaded only here. */
+/** It is native code, so it is loaded only when needed. Node cannot `import` it: its ES build is for bundlers. */
+function loadTransport() {
+  const require = createRequire(import.meta.url)
+  try {
+    require.resolve(TRANSPORT)
+  } catch {
+    throw new Error(`Ledger's transport is not installed. Run: npm install ${TRANSPORT}`)
+  }
+  return require(TRANSPORT).default
+}
+
+/** Opens the device for one job. */
 async function withLedger(job) {
-  const loaded = await import(TRANSPORT).catch((error) => {
-    throw error.code === 'ERR_MODULE_NOT_FOUND' && error.message.includes(`'${TRANSPORT}'`)
-      ? new Error(`Ledger's transport is not installed. Run: npm install ${TRANSPORT}`)
-      : error
-  })
-  // Node gives a CommonJS package's exports as its default.
-  const Transport = loaded.default.default ?? loaded.default
+  const Transport = loadTransport()
   const [device] = await Transport.list()
   if (!device) throw new Error('No Ledger is connected. Plug it in, unlock it, and open its Polkadot app')
   const transport = await Transport.open(device)

@@ -37,6 +37,8 @@ function recipe({ installed }) {
     const folder = join(cwd, 'node_modules', TRANSPORT)
     mkdirSync(folder, { recursive: true })
     writeFileSync(join(folder, 'index.js'), STAND_IN)
+    // The package's build for `import` does not run in Node.
+    writeFileSync(join(folder, 'package.json'), '{"exports":{"import":"./none.js","require":"./index.js"}}')
     buildSync({
       entryPoints: [join(ROOT, 'test/support/ledger.ts')],
       format: 'esm',
