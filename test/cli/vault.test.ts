@@ -219,11 +219,17 @@ describe('pictures', () => {
     const jpeg = encodeJpeg(pixelsOf(qrModules(single))).data
     const hugeJpeg = Buffer.from(jpeg)
     hugeJpeg.writeUInt32BE(0xfff0fff0, jpeg.indexOf('ffc0', 0, 'hex') + 5)
+    // Its codes are clear, 0, 7, 7, 7: the table's entry 7 is used before it is made, and comes to name itself.
+    const circularGif = Buffer.from(
+      '47494638396108000800800000000000ffffff2c00000000080008000002 03c4ef0e 003b'.replaceAll(' ', ''),
+      'hex',
+    )
     const zeros = chunk('IDAT', deflateSync(Buffer.alloc(2 ** 24)))
     for (const [content, message] of [
       [png.subarray(0, 300), /bad: This PNG file is damaged/],
       [jpeg.subarray(0, 900), /bad: This JPEG file is damaged/],
       [Buffer.from('GIF89a\x01'), /bad: This GIF file is damaged/],
+      [circularGif, /bad: This GIF file is damaged/],
       [pngWith(10, 1, zeros), /damaged/],
       [pngWith(60_000, 0, zeros), /more than 64 million pixels/],
       [hugeJpeg, /more than 64 million pixels/],

@@ -1,5 +1,6 @@
 // PNG, JPEG and GIF files as pixels. The decoders are loaded on use, so that other commands do not wait for them.
 
+import { runInNewContext } from 'node:vm'
 import { inflateSync } from 'node:zlib'
 import { refuse } from '../failure'
 
@@ -140,7 +141,9 @@ async function readGif(file: Buffer): Promise<Picture> {
         throw new Error(message)
       }
       try {
-        gif.decodeAndBlitFrameRGBA(i, whole)
+        // Some damage sends it round in circles.
+        const step = (): void => gif.decodeAndBlitFrameRGBA(i, whole)
+        runInNewContext('step()', { step }, { timeout: 3000 + Math.ceil((width * height) / 2000) })
       } finally {
         console.log = log
       }
