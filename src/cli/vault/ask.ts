@@ -29,8 +29,8 @@ const LEAST_FRAME_SIZE = 32
 const MANY_FRAMES = 60
 const MORE_ROOM = 'Enlarge the window or shrink its font, or give --gif FILE'
 
-function fittingSize(): number {
-  const size = bytesThatFit(SLICE + NUMBERED_HEAD) - NUMBERED_HEAD
+async function fittingSize(): Promise<number> {
+  const size = (await bytesThatFit(SLICE + NUMBERED_HEAD)) - NUMBERED_HEAD
   return size >= LEAST_FRAME_SIZE ? size : refuse(`This terminal is too small for QR codes. ${MORE_ROOM}`)
 }
 
@@ -43,7 +43,7 @@ export async function askPhone(options: Options, file: string): Promise<void> {
   const draws = drawsCodes(options) && options.out === undefined
   const animates = draws && Boolean(process.stdout.isTTY) && hasScreen()
   const given = options.frameSize === undefined ? undefined : integerOf('--frame-size', options.frameSize)
-  const frameSize = given ?? (animates ? fittingSize() : SLICE)
+  const frameSize = given ?? (animates ? await fittingSize() : SLICE)
   const hasProof = Boolean(subjectOf(runtime, request).metadataHash)
   const frames = toVaultFrames(hasProof ? sourceOf(options.metadata).hashedRuntime() : runtime, request, {
     token: givenToken(options),

@@ -1,12 +1,14 @@
 // QR codes in picture files, read and written.
 
-import { qrModules, readQr } from '../../devices/qr'
 import { Failure, refuse } from '../failure'
 import { formatOf, type Patch, type Picture, type Pixels } from './picture-formats'
 
 /** The most that the QR reader takes. */
 const MAX_SIDE = 4096
 const [BLACK, WHITE] = [0, 255]
+
+/** On use, so that other commands do not wait for its tables. */
+export const loadQr = () => import('../../devices/qr')
 
 /** The whole picture after each step. The same pixels are drawn on again for the next. */
 function* stepsOf({ width, height, patches }: Picture): Iterable<Pixels> {
@@ -46,7 +48,8 @@ function flatten(source: Pixels, backdrop: number, shrink: number): Pixels {
   return { width, height, data }
 }
 
-function codeIn(pixels: Pixels): Uint8Array | undefined {
+async function codeIn(pixels: Pixels): Promise<Uint8Array | undefined> {
+  const { readQr } = await loadQr()
   const least = Math.ceil(Math.max(pixels.width, pixels.height) / MAX_SIDE)
   // Shrinking evens out a photo's noise, and the pattern of the screen that it was taken of.
   const read = (backdrop: number, shrink: number): Uint8Array | undefined =>
@@ -61,7 +64,9 @@ export async function codesInPicture(bytes: Uint8Array, name: string): Promise<U
   const format = formatOf(file)
   if (!format) return undefined
   try {
-    return Array.from(stepsOf(await format.read(file)), codeIn).filter((code) => code !== undefined)
+    const codes = []
+    for (const step of stepsOf(await format.read(file))) codes.push(await codeIn(step))
+    return codes.filter((code) => code !== undefined)
   } catch (error) {
     return refuse(
       `${name}: ${error instanceof Failure ? error.message : `This ${format.name} file is damaged or cut short`}`,
@@ -75,6 +80,7 @@ const MODULE_PIXELS = 6
 /** A GIF that shows the codes in a loop. */
 export async function gifOf(codes: readonly Uint8Array[]): Promise<Uint8Array> {
   const { GifWriter } = await import('omggif')
+  const { qrModules } = await loadQr()
   const grids = codes.map((code) => qrModules(code))
   const side = MODULE_PIXELS * grids.reduce((most, { length }) => Math.max(most, length), 0)
   const bytes: number[] = []

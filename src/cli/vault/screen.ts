@@ -1,9 +1,8 @@
 // QR codes in a terminal. A character is one module wide and two high.
 
-import { qrModules } from '../../devices/qr'
 import { Failure } from '../failure'
 import { openTerminal } from '../prompt'
-import { FRAME_MILLISECONDS } from './pictures'
+import { FRAME_MILLISECONDS, loadQr } from './pictures'
 
 /** Themes change the first sixteen colours, so those only stand in where a terminal lacks the others. */
 const BLACK_ON_WHITE = '\x1b[0;30;107m\x1b[38;5;16;48;5;231m'
@@ -28,21 +27,29 @@ function room(spareRows = 1): number {
   return Math.min(columns, 2 * (rows - spareRows))
 }
 
-const sideOf = (code: Uint8Array): number => qrModules(code, BORDER).length - 2 * BORDER
+/** A code's modules, with the standard's border. */
+type Grid = boolean[][]
+
+async function gridsOf(codes: readonly Uint8Array[]): Promise<Grid[]> {
+  const { qrModules } = await loadQr()
+  return codes.map((code) => qrModules(code, BORDER))
+}
 
 /** The most bytes, up to `most`, of a code that fits this terminal. */
-export function bytesThatFit(most: number): number {
+export async function bytesThatFit(most: number): Promise<number> {
   let [fits, tooMany] = [0, most + 1]
   while (tooMany - fits > 1) {
     const length = (fits + tooMany) >> 1
-    if (sideOf(new Uint8Array(length)) + 2 * BORDER <= room()) fits = length
+    const [grid] = await gridsOf([new Uint8Array(length)])
+    if (grid.length <= room()) fits = length
     else tooMany = length
   }
   return fits
 }
 
-function codeLines(code: Uint8Array, border = BORDER, coloured = true): string[] {
-  const grid = qrModules(code, border)
+function codeLines(whole: Grid, border = BORDER, coloured = true): string[] {
+  const crop = <T>(line: T[]): T[] => line.slice(BORDER - border, line.length - BORDER + border)
+  const grid = crop(whole).map(crop)
   return Array.from({ length: Math.ceil(grid.length / 2) }, (_, row) => {
     const line = grid[2 * row]
       .map((top, x) => ' ▀▄█'[Number(top) + (grid[2 * row + 1]?.[x] ? 2 : 0)])
@@ -54,16 +61,16 @@ function codeLines(code: Uint8Array, border = BORDER, coloured = true): string[]
 const counter = (i: number, total: number): string => `Frame ${i + 1} of ${total}`
 
 /** Each code once. On a terminal its colours are what is read, so `NO_COLOR` does not take them away. */
-export function printCodes(codes: readonly Uint8Array[], stream: NodeJS.WriteStream): void {
+export async function printCodes(codes: readonly Uint8Array[], stream: NodeJS.WriteStream): Promise<void> {
   const coloured = process.env.TERM !== 'dumb' && (Boolean(stream.isTTY) || !process.env.NO_COLOR)
-  for (const [i, code] of codes.entries())
+  for (const [i, grid] of (await gridsOf(codes)).entries())
     stream.write(
-      `${[...codeLines(code, BORDER, coloured), ...(codes.length > 1 ? [counter(i, codes.length)] : [])].join('\n')}\n`,
+      `${[...codeLines(grid, BORDER, coloured), ...(codes.length > 1 ? [counter(i, codes.length)] : [])].join('\n')}\n`,
     )
 }
 
-function screenText(codes: readonly Uint8Array[], i: number): string {
-  const side = sideOf(codes[i])
+function screenText(codes: readonly Grid[], i: number): string {
+  const side = codes[i].length - 2 * BORDER
   const border = Math.min(BORDER, (room() - side) >> 1)
   const needed = side + 2 * LEAST_BORDER
   if (border < LEAST_BORDER)
@@ -78,11 +85,12 @@ function screenText(codes: readonly Uint8Array[], i: number): string {
 /** Shows codes in a loop until a key is pressed. A single one that has room to stay in view is only printed. */
 export async function showCodes(codes: readonly Uint8Array[]): Promise<void> {
   const { stderr } = process
-  const staysInView = codes.length === 1 && sideOf(codes[0]) + 2 * BORDER <= room(4)
+  const grids = await gridsOf(codes)
+  const staysInView = codes.length === 1 && grids[0].length <= room(4)
   const keys = staysInView ? undefined : openTerminal()
   if (!keys) return printCodes(codes, stderr)
   let shown = 0
-  const draw = (): void => void stderr.write(screenText(codes, shown++ % codes.length))
+  const draw = (): void => void stderr.write(screenText(grids, shown++ % codes.length))
   let end = (_wasInterrupted: boolean): void => {}
   const ending = new Promise<boolean>((resolve) => {
     end = resolve
