@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline/promises'
 import { parseArgs } from 'node:util'
 import { attachSignature, loadRuntime, toHex } from 'subscale'
 import { ledgerAddress, signMessageWithLedger, signWithLedger } from 'subscale/devices'
+import { loadCode } from 'subscale/executor'
 import { reviewRequest } from 'subscale/review'
 
 const TRANSPORT = '@ledgerhq/hw-transport-node-hid-noevents'
@@ -14,7 +15,7 @@ const USAGE = `Unlock the Ledger and open its Polkadot app. This needs: npm inst
   node ledger.js sign REQUEST --metadata FILE     prints the signed extrinsic
   node ledger.js message TEXT [--address ADDRESS] prints the signature
 
-A request needs a metadata hash, and the metadata must be v15.
+A request needs a metadata hash, and the metadata must be v15. --code FILE takes that from the runtime's WASM.
 
   --path PATH                  the account (default: m/44'/354'/0'/0'/0')
   --scheme ethereum            a 20-byte account, for address and message
@@ -25,6 +26,7 @@ const text = { type: 'string' }
 const flag = { type: 'boolean' }
 const OPTIONS = {
   metadata: text,
+  code: text,
   path: text,
   scheme: text,
   prefix: text,
@@ -82,13 +84,15 @@ async function address({ path, scheme, prefix = '0', show }) {
   return (await withLedger((exchange) => ledgerAddress(exchange, options))).address
 }
 
-async function sign({ metadata = process.env.SUBSCALE_METADATA, path, symbol, decimals, yes }, file) {
-  if (!metadata) throw new Error('Give --metadata FILE, of version 15')
+async function sign({ metadata = process.env.SUBSCALE_METADATA, code, path, symbol, decimals, yes }, file) {
+  if (!metadata && !code) throw new Error('Give --metadata FILE, of version 15, or --code FILE')
   if ((symbol === undefined) !== (decimals === undefined))
     throw new Error('A token needs both --symbol and --decimals')
   const token =
     symbol === undefined ? undefined : { tokenSymbol: symbol, decimals: wholeNumber('--decimals', decimals) }
-  const runtime = loadRuntime(readFileSync(metadata))
+  const runtime = loadRuntime(
+    code ? await (await loadCode(readFileSync(code))).metadata(15) : readFileSync(metadata),
+  )
   const request = readFileSync(file, 'utf8')
 
   const { summary, warnings, refusal } = reviewRequest(runtime, request, { token })

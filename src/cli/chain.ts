@@ -36,6 +36,12 @@ export const withChain = (command: Command): Command =>
     .option('--symbol <symbol>', "any other chain's token, such as UNIT")
     .option('--decimals <number>', "that token's decimals")
 
+export const withGenesis = (command: Command): Command =>
+  withChain(command).option(
+    '--genesis-hash <hex>',
+    "the hash of the chain's block 0, where --chain does not know it",
+  )
+
 export function givenToken({ symbol, decimals }: ChainOptions): Token | undefined {
   if (symbol === undefined && decimals === undefined) return undefined
   if (symbol === undefined || decimals === undefined) misuse('A token needs both --symbol and --decimals')

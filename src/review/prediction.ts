@@ -2,6 +2,7 @@ import { errorName, errorsOf } from '../block/event-errors'
 import { checkKeys } from '../core/checks'
 import { fail, locating, printable } from '../core/errors'
 import type { Hex } from '../core/hex'
+import type { Code } from '../executor/code'
 import { type DryRun, dryRun } from '../executor/dry-run'
 import { checkEvidence, type Evidence, type EvidenceOptions, type Proved } from '../executor/evidence'
 import { parseRequest, type SigningRequest } from '../extrinsic/request'
@@ -168,7 +169,7 @@ export async function reviewEvidence(
   evidence: Evidence | string,
   request: SigningRequest | string,
   options: EvidenceReviewOptions = {},
-): Promise<{ review: Review; runtime: Runtime }> {
+): Promise<{ review: Review; runtime: Runtime; code: Code }> {
   checkKeys(options as unknown, ['token', 'genesisHash', 'code', 'guard'], 'option', 'invalid-argument')
   const { token, code, guard } = options
   const genesisHash =
@@ -182,5 +183,5 @@ export async function reviewEvidence(
   const { runtime, header, state, publicKey } = proved
   const review = reviewRequest(runtime, request, { token, genesisHash })
   const run = await dryRun(proved.code, request, { header, state, publicKey })
-  return { review: locating(() => withPrediction(review, proved, run)), runtime }
+  return { review: locating(() => withPrediction(review, proved, run)), runtime, code: proved.code }
 }

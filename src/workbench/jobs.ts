@@ -3,7 +3,6 @@
 import { fail } from '../core/errors'
 import type { Hex } from '../core/hex'
 import { type Code, readCodeNow } from '../executor/code'
-import { checkEvidence } from '../executor/evidence'
 import { parseRequest, type SigningRequest } from '../extrinsic/request'
 import { contextOf } from '../metadata/runtime'
 import type { Token } from '../review/amounts'
@@ -47,13 +46,9 @@ async function review({ request: text, evidence, ...options }: EvidenceInput): P
       'missing-input',
       "The request's chain is not a known one. Give its genesis hash above, from a source that you trust",
     )
-  const { review, runtime } = await reviewEvidence(evidence, request, options)
+  const { review, runtime, code } = await reviewEvidence(evidence, request, options)
   const reviewed = { request, review, metadata: contextOf(runtime).index.bytes }
   if (!request.metadataHash || runtime.metadataVersion === 15) return reviewed
-  const { code } = await checkEvidence(evidence, request, {
-    genesisHash: options.genesisHash ?? (request.genesisHash as Hex),
-    code: options.code,
-  })
   return { ...reviewed, v15: await settled(code.metadata(15)) }
 }
 

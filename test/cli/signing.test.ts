@@ -191,7 +191,9 @@ describeCorpus('an Ethereum-style chain', () => {
     const cli = commandIn({ 'polkadot.scale': corpusBytes('metadata/moonbeam-4001-v15.scale') })
     expect(cli.ok('address sovereign 2000 --sibling').toLowerCase()).toBe('0x7369626cd007'.padEnd(42, '0'))
     const { scheme, address } = JSON.parse(cli.ok('key generate --out secret.txt --json'))
-    cli.ok(`tx prepare System.remark {"remark":"0x"} --from ${address} ${PARAMS} --out request.json`)
+    cli.ok(
+      `tx prepare System.remark {"remark":"0x"} --from ${address} --chain moonbeam --nonce 4 --immortal --out request.json`,
+    )
     const hex = cli.ok('tx sign request.json --secret-file secret.txt --yes')
     expect([scheme, cli.ok(`tx verify ${hex} --request request.json`)]).toEqual([
       'ethereum',

@@ -5,7 +5,9 @@ import { attachSignature, signingBytes, verifyMessage } from 'subscale'
 import { expect, it } from 'vitest'
 import { metadataHash } from '../devices/support'
 import { BOB, KUSAMA, polkadot, requestOf, transfer } from '../review/support'
+import { polkadotV15 } from '../support/fixtures'
 import { ledgerKey } from '../support/ledger'
+import { codeWithMetadata } from '../support/modules'
 import { ROOT, runNode, userFolder } from '../support/project'
 
 const pair = ledgerKey()
@@ -29,6 +31,7 @@ exports.default = class {
 function recipe({ installed }) {
   const cwd = userFolder({
     'request.json': JSON.stringify(request),
+    'code.wasm': codeWithMetadata(polkadotV15),
     'unhashed.json': JSON.stringify(requestWith({})),
     'kusama.json': JSON.stringify(requestWith({ metadataHash, genesisHash: KUSAMA })),
   })
@@ -61,6 +64,7 @@ it('gives an address, and signs a message', () => {
 
 it('signs a request after its summary', () => {
   const { stdout, stderr } = run('sign request.json --yes')
+  expect(run('sign request.json --yes --code code.wasm', { SUBSCALE_METADATA: '' }).stdout).toBe(stdout)
   const signature = pair.sign(signingBytes(polkadot, request))
   expect(stdout.trim(), stderr).toBe(attachSignature(polkadot, request, { scheme: 'ed25519', signature }).hex)
   expect(stderr).toMatch(/Sends.*closed/s)

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { loadRuntime, prepareExtrinsic, signingPayload, toBytes, toHex } from 'subscale'
+import { fromVaultFrames, signVaultRequest } from 'subscale/devices'
 import { checkEvidence, dryRun, gatherEvidence } from 'subscale/executor'
 import { formatAmount, reviewEvidence } from 'subscale/review'
 import { describe, expect, it } from 'vitest'
@@ -262,6 +263,20 @@ describe('evidence', async () => {
       expect(refused).toMatch(message)
       expect(refused).toMatch(/--allow-failure/)
       expect(cli.ok(`${sign} --code code.hex --yes --allow-failure`)).toMatch(/^0x/)
+    })
+
+    it('asks a phone by the same evidence', async () => {
+      save({ request, evidence })
+      const { stdout, stderr } = cli.run(`vault ask request.json ${flags} --json`)
+      expect(stderr).toMatch(/Outcome +succeeds/)
+      const [reply] = await signVaultRequest(
+        fromVaultFrames(world.runtime, JSON.parse(stdout).frames),
+        world.alice,
+      )
+      const signed = cli.ok(`vault attach request.json ${Buffer.from(reply)} ${flags}`)
+      expect((await dryRun(world.code, signed, { header: world.header, state: world.state })).outcome).toBe(
+        'success',
+      )
     })
 
     it('stops forged code that never ends, whatever the flags', async () => {

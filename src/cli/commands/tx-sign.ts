@@ -9,7 +9,7 @@ import type { ReviewWarning } from '../../review/warnings'
 import { accountOf } from '../accounts'
 import { reviewOf, typingOf } from '../chain'
 import { type CommonOptions, runtimeOf } from '../command'
-import { type EvidenceFlags, openForReview } from '../evidence'
+import { type EvidenceFlags, openForReview, refuseFailing } from '../evidence'
 import { about, misuse, refuse } from '../failure'
 import { checkOutput, nameOf, type OutputOptions, readText, writeOutput } from '../files'
 import { encodeCall } from '../lookup'
@@ -23,7 +23,7 @@ type Options = CommonOptions &
   SecretOptions &
   OutputOptions &
   EvidenceFlags &
-  ParamOptions & { yes?: boolean; allowFailure?: boolean; batch?: string; from?: string }
+  ParamOptions & { yes?: boolean; batch?: string; from?: string }
 
 export function writeSigned(
   options: CommonOptions & OutputOptions,
@@ -59,7 +59,7 @@ async function requestJob(options: Options, file: string): Promise<Job> {
 }
 
 async function batchJob(options: Options, path: string): Promise<Job> {
-  if (options.evidence !== undefined || options.code !== undefined)
+  if (options.evidence !== undefined || options.code !== undefined || options.allowFailure)
     misuse('Evidence goes with a request, not with --batch')
   const runtime = runtimeOf(options)
   const params = paramsOf(runtime, options)
@@ -87,7 +87,6 @@ export async function sign(options: Options, file?: string): Promise<void> {
     misuse('Give either a request file or --batch FILE')
   if (file !== undefined && (hasParams(options) || options.from))
     misuse('A request holds its own signer and parameters: those options go with --batch')
-  if (options.allowFailure && options.evidence === undefined) misuse('--allow-failure goes with --evidence')
   checkOutput(options)
   const job = await (file === undefined
     ? batchJob(options, options.batch as string)
@@ -95,8 +94,7 @@ export async function sign(options: Options, file?: string): Promise<void> {
   const { runtime, requests, review } = job
   if (review.refusal) refuse(`${review.refusal}. Nothing was signed`)
   tell(reviewLines(review, process.stderr))
-  if (review.prediction?.wouldFail && !options.allowFailure)
-    refuse('Nothing was signed. To sign what would fail, give --allow-failure')
+  refuseFailing(options, review)
   if (!options.yes)
     await confirm(
       requests.length === 1 ? 'Sign this transaction?' : `Sign these ${requests.length} transactions?`,

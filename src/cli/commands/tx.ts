@@ -22,9 +22,9 @@ import { contextOf, type Runtime } from '../../metadata/runtime'
 import { otherChain } from '../../review/chain'
 import { toJson } from '../../scale/json'
 import { bytesOf, jsonOf, optionalBytes, parseHex } from '../arguments'
-import { genesisOf, typingOf, withChain } from '../chain'
+import { genesisOf, typingOf, withGenesis } from '../chain'
 import { action, type CommonOptions, define, runtimeOf, withOutput } from '../command'
-import { type EvidenceFlags, openForReview, withEvidence } from '../evidence'
+import { allowFailureOption, type EvidenceFlags, openForReview, withEvidence } from '../evidence'
 import { about, refuse } from '../failure'
 import { type OutputOptions, readBytes } from '../files'
 import { callOf } from '../lookup'
@@ -60,7 +60,13 @@ async function show(options: Options, file: string): Promise<void> {
       signingBytes: bytes,
       review: tolerating(undefined, review),
     }),
-    () => reviewLines(review(), process.stdout, [heading('Bytes to sign'), `  ${bytes}`]),
+    () => {
+      const signed = [heading('Bytes to sign'), `  ${bytes}`]
+      // A person needs the summary last, and a script the bytes.
+      return process.stdout.isTTY
+        ? reviewLines(review(), process.stdout, signed)
+        : [...reviewLines(review(), process.stdout), ...signed]
+    },
   )
 }
 
@@ -185,7 +191,7 @@ export function addTx(program: Command): void {
   addPayout(tx)
 
   withEvidence(
-    withChain(
+    withGenesis(
       define(
         tx,
         'show <request>',
@@ -193,9 +199,7 @@ export function addTx(program: Command): void {
         'tx show request.json',
       ),
     ),
-  )
-    .option('--genesis-hash <hex>', "the hash of the chain's block 0, where --chain does not know it")
-    .action(action(show))
+  ).action(action(show))
 
   define(
     tx,
@@ -221,7 +225,7 @@ export function addTx(program: Command): void {
     ),
   )
     .option('-y, --yes', 'sign without asking')
-    .option('--allow-failure', 'sign although the evidence shows that it would fail')
+    .addOption(allowFailureOption())
     .optionsGroup('The chain, and options for a batch:')
     .option('--batch <file>', 'JSON Lines of calls, signed with consecutive nonces')
     .option('--from <address>', 'refuse a key of any other account')

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
-import { withChain } from '../chain'
+import { withGenesis } from '../chain'
 import { action, define, withOutput } from '../command'
+import { allowFailureOption, withEvidence } from '../evidence'
 import { schemeOption, withSecret } from '../secrets'
 import { showAccount, showFrames, signFrames } from '../vault/answer'
 import { askPhone, attachReply } from '../vault/ask'
@@ -8,12 +9,6 @@ import { withCodes } from '../vault/codes'
 
 const FRAMES = `
 Frames are PNG, JPEG or GIF pictures, hex, or files of hex lines (- for standard input), in any order.`
-
-const withGenesis = (command: Command): Command =>
-  withChain(command).option(
-    '--genesis-hash <hex>',
-    "the hash of the chain's block 0, where --chain does not know it",
-  )
 
 export function addVault(program: Command): void {
   const vault = define(
@@ -31,19 +26,24 @@ export function addVault(program: Command): void {
     'vault ask request.json',
     'vault ask request.json --scheme ed25519 --gif request.gif',
   )
-  withCodes(withGenesis(ask), "each frame's hex, as --out writes it")
+  withCodes(withEvidence(withGenesis(ask)), "each frame's hex, as --out writes it")
     .addOption(schemeOption("the scheme of the phone's key (default: sr25519, or ethereum for 20 bytes)"))
     .option('--public-key <hex>', 'the public key of an ecdsa account')
     .option('--frame-size <bytes>', 'the bytes in each frame (default: what fits the terminal, at most 1024)')
     .option('-y, --yes', 'show the frames without asking')
+    .addOption(allowFailureOption())
     .action(action(askPhone))
 
   withOutput(
-    define(
-      vault,
-      'attach <request> <reply>',
-      "check the phone's reply, as a picture or hex, and complete the request",
-      'vault attach request.json reply.jpg --out signed.hex',
+    withEvidence(
+      withGenesis(
+        define(
+          vault,
+          'attach <request> <reply>',
+          "check the phone's reply, as a picture or hex, and complete the request",
+          'vault attach request.json reply.jpg --out signed.hex',
+        ),
+      ),
     ),
   ).action(action(attachReply))
 

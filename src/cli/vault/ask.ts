@@ -1,3 +1,5 @@
+import { type EvidenceFlags, openForReview, refuseFailing } from '../evidence'
+
 // We ask, and a phone signs.
 
 import { toHex } from '../../core/hex'
@@ -6,15 +8,13 @@ import { attachVaultReply, toVaultFrames, vaultWarning } from '../../devices/vau
 import type { SchemeName } from '../../keys/key-pair'
 import { subjectOf } from '../../review/subject'
 import { integerOf, optionalBytes } from '../arguments'
-import { type ChainOptions, givenToken, reviewOf } from '../chain'
-import { sourceOf } from '../code'
-import { type CommonOptions, runtimeOf } from '../command'
+import { type ChainOptions, givenToken } from '../chain'
+import type { CommonOptions } from '../command'
 import { writeSigned } from '../commands/tx-sign'
 import { refuse } from '../failure'
 import { checkOutput, type OutputOptions, writeOutput } from '../files'
 import { jsonText, tell, warn } from '../output'
 import { confirm } from '../prompt'
-import { readRequest } from '../request'
 import { reviewLines } from '../review'
 import { type CodeOptions, checkCodeOutputs, drawsCodes, writeGif } from './codes'
 import { FRAME_MILLISECONDS } from './pictures'
@@ -22,6 +22,7 @@ import { readReply } from './scan'
 import { bytesThatFit, hasScreen, printCodes, showCodes } from './screen'
 
 type Options = CodeOptions &
+  EvidenceFlags &
   ChainOptions & { scheme?: SchemeName; publicKey?: string; frameSize?: string; yes?: boolean }
 
 const LEAST_FRAME_SIZE = 32
@@ -35,23 +36,24 @@ async function fittingSize(): Promise<number> {
 }
 
 export async function askPhone(options: Options, file: string): Promise<void> {
-  const runtime = runtimeOf(options)
-  const request = readRequest(runtime, file)
+  const opened = await openForReview(options, file)
+  const { runtime, request } = opened
   checkCodeOutputs(options)
-  const review = reviewOf(runtime, options, [request])
+  const review = opened.review()
   if (review.refusal) refuse(`${review.refusal}. No frames were made`)
   const draws = drawsCodes(options) && options.out === undefined
   const animates = draws && Boolean(process.stdout.isTTY) && hasScreen()
   const given = options.frameSize === undefined ? undefined : integerOf('--frame-size', options.frameSize)
   const frameSize = given ?? (animates ? await fittingSize() : SLICE)
   const hasProof = Boolean(subjectOf(runtime, request).metadataHash)
-  const frames = toVaultFrames(hasProof ? sourceOf(options.metadata).hashedRuntime() : runtime, request, {
+  const frames = toVaultFrames(hasProof ? await opened.hashedRuntime() : runtime, request, {
     token: givenToken(options),
     scheme: options.scheme,
     publicKey: optionalBytes('--public-key', options.publicKey),
     frameSize,
   })
   tell(reviewLines(review, process.stderr))
+  refuseFailing(options, review)
   const warning = vaultWarning(runtime, request)
   if (warning) warn(warning)
   if (!hasProof) tell(["Without a metadata hash, the phone needs this runtime's metadata."])
@@ -73,11 +75,11 @@ export async function askPhone(options: Options, file: string): Promise<void> {
 }
 
 export async function attachReply(
-  options: CommonOptions & OutputOptions,
+  options: CommonOptions & OutputOptions & ChainOptions & EvidenceFlags,
   file: string,
   reply: string,
 ): Promise<void> {
   checkOutput(options)
-  const runtime = runtimeOf(options)
-  writeSigned(options, [attachVaultReply(runtime, readRequest(runtime, file), await readReply(reply))])
+  const { runtime, request } = await openForReview(options, file)
+  writeSigned(options, [attachVaultReply(runtime, request, await readReply(reply))])
 }
