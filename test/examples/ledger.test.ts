@@ -5,7 +5,7 @@ import { attachSignature, signingBytes, verifyMessage } from 'subscale'
 import { expect, it } from 'vitest'
 import { metadataHash } from '../devices/support'
 import { BOB, KUSAMA, polkadot, requestOf, transfer } from '../review/support'
-import { polkadotV15 } from '../support/fixtures'
+import { editedMetadata, polkadotV15 } from '../support/fixtures'
 import { ledgerKey } from '../support/ledger'
 import { codeWithMetadata } from '../support/modules'
 import { ROOT, runNode, userFolder } from '../support/project'
@@ -31,7 +31,7 @@ exports.default = class {
 function recipe({ installed }) {
   const cwd = userFolder({
     'request.json': JSON.stringify(request),
-    'code.wasm': codeWithMetadata(polkadotV15),
+    'code.wasm': codeWithMetadata(editedMetadata(polkadotV15, () => {})),
     'unhashed.json': JSON.stringify(requestWith({})),
     'kusama.json': JSON.stringify(requestWith({ metadataHash, genesisHash: KUSAMA })),
   })
