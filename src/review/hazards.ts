@@ -11,7 +11,8 @@ import { counted, type ReviewWarning } from './warnings'
 
 type Hazard = [call: RegExp, does: string, applies?: (args: Untyped, origin: SeenCall['origin']) => boolean]
 
-const paysElsewhere = (args: Untyped): boolean => args?.payee?.type === 'Account'
+const paysElsewhere = (args: Untyped, origin: SeenCall['origin']): boolean =>
+  args?.payee?.type === 'Account' && args.payee.value !== origin
 
 const namesController = (args: Untyped, origin: SeenCall['origin']): boolean =>
   args?.controller !== undefined && (origin === undefined || accountOf(args.controller) !== origin)
@@ -22,7 +23,8 @@ const HAZARDS: readonly Hazard[] = [
     /\.(add_proxy|add_authorized_alias|authorize|add_(public_)?key_to_msa)$/,
     'lets another account act as this one',
   ],
-  [/\.(kill_pure|kill_anonymous|remove_proxies)$/, 'locks the funds of a pure proxy for ever'],
+  [/\.(kill_pure|kill_anonymous)$/, 'locks the funds of a pure proxy for ever'],
+  [/\.remove_proxies$/, "removes every proxy, which locks a pure proxy's funds for ever"],
   [
     /\.(create_recovery|set_recovered|vouch_recovery|set_friend_groups|approve_attempt)$/,
     'lets others take over an account',
@@ -36,9 +38,10 @@ const HAZARDS: readonly Hazard[] = [
     /\.(transfer_maintainer|set_dapp_owner|set_owner|force_collection_owner|force_asset_status)$/,
     'names a new owner',
   ],
+  [/\.transfer_stake$/, 'gives stake to another account'],
   [/\.approve_transfer$/, 'gives the right to take assets later'],
-  [/^Staking\.(bond|set_payee)$/, 'sends the rewards to the account that it names', paysElsewhere],
   [/\.set_controller$|^Staking\.bond$/, "hands over control of the account's stake", namesController],
+  [/^Staking\.(bond|set_payee)$/, 'sends the rewards to the account that it names', paysElsewhere],
   [
     /\.(update_reward_address|change_association_with_relay_keys)$/,
     'sends the rewards to the account that it names',
@@ -57,7 +60,7 @@ const HAZARDS: readonly Hazard[] = [
     /\.(force_(vested_)?transfer|(force_)?set_balance\w*|update_balance)$/,
     "changes another account's balance by force",
   ],
-  [/^(Balances|\w*Assets)\.burn$/, 'destroys tokens'],
+  [/^(Balances|\w*Assets)\.burn$|\.(burn|recycle)_alpha$/, 'destroys tokens'],
 ]
 
 /** These take a call for another chain as plain bytes. */
@@ -73,11 +76,21 @@ interface Finding {
 }
 
 /** Who gains by a call, and for a proxy with which rights. */
-function particulars({ name, args }: SeenCall): string {
-  const account = accountOf(args?.dest ?? args?.delegate ?? args?.owner ?? args?.new ?? args?.payee?.value)
+function particulars({ name, args, origin }: SeenCall): string {
+  const controller = namesController(args, origin) ? args.controller : undefined
+  const account = accountOf(
+    controller ??
+      args?.dest ??
+      args?.delegate ??
+      args?.owner ??
+      args?.new ??
+      args?.new_coldkey ??
+      args?.destination_coldkey ??
+      args?.payee?.value,
+  )
   const rights = name === 'add_proxy' && args?.proxy_type?.type
   return [
-    account && `${/transfer/.test(name) ? ' to' : ':'} ${account}`,
+    account && `${/^transfer_all|^force_\w*transfer/.test(name) ? ' to' : ':'} ${account}`,
     rights && `, as a proxy of type ${rights}`,
   ]
     .filter(Boolean)

@@ -93,6 +93,16 @@ const RULES: readonly Rule[] = [
     calls: { lock: 'amount', unlock: 'amount', stake: 'amount', unstake: 'amount' },
   },
   {
+    pallet: /^CollatorStaking$/,
+    crate: /^pallet_collator_staking$/,
+    calls: {
+      lock: 'amount',
+      unlock: 'maybe_amount',
+      register_as_candidate: 'bond',
+      update_candidacy_bond: 'amount',
+    },
+  },
+  {
     pallet: /^CollatorSelection$/,
     crate: /^(pallet|module)_collator_selection$/,
     calls: { set_candidacy_bond: 'bond', update_bond: 'new_deposit', take_candidate_slot: 'deposit' },

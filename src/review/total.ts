@@ -28,6 +28,8 @@ const STILL = new RegExp(
   `^(${[
     'System.remark(_with_event)?',
     'Staking.(bond|bond_extra|unbond|rebond|withdraw_unbonded|nominate|validate|chill|set_payee|set_controller|payout_stakers(_by_page)?)',
+    'DappStaking.(lock|unlock|claim_unlocked|relock_unlocking|stake|unstake|claim_staker_rewards|claim_bonus_reward)',
+    'ParachainStaking.(delegate(_with_auto_compound)?|delegator_bond_more|schedule_(revoke_delegation|delegator_bond_less)|(execute|cancel)_delegation_request|set_auto_compound)',
     'NominationPools.(claim_payout|unbond|withdraw_unbonded|set_claim_permission)',
     '(ConvictionVoting|Democracy).(vote|remove_vote|delegate|undelegate|unlock)',
     'Proxy.(add_proxy|remove_proxy|remove_proxies|create_pure|anonymous|announce|remove_announcement|reject_announcement)',

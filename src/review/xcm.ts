@@ -20,6 +20,14 @@ export const xcmRecipients = (calls: readonly SeenCall[]): string[] => [
   ),
 ]
 
+/** XCM v0 has no `parents`: it lists its junctions, with a `Parent` for each step up. */
+function withParents(location: Untyped): Untyped {
+  if (location.interior) return location
+  const junctions: Untyped[] = [location.value ?? []].flat()
+  const value = junctions.filter(({ type }) => type !== 'Parent')
+  return { parents: junctions.length - value.length, interior: { value } }
+}
+
 function placeName({ parents, interior }: Untyped, known: KnownChain | undefined): string {
   const [first] = [interior?.value ?? []].flat()
   const isOnRelay = known?.tokenParents === 0
@@ -41,8 +49,9 @@ export const xcmDestinations = (
     calls
       .filter(
         ({ pallet, args }) =>
-          (isXcmPallet(context, pallet) || pallet === 'XTokens') && args?.dest?.value?.interior,
+          (isXcmPallet(context, pallet) || pallet === 'XTokens') &&
+          (args?.dest?.value?.interior || args?.dest?.type === 'V0'),
       )
-      .map(({ args }) => placeName(args.dest.value, known)),
+      .map(({ args }) => placeName(withParents(args.dest.value), known)),
   ),
 ]
