@@ -62,7 +62,9 @@ export function prefixOf(options: CommonOptions): number {
   if (name === 'substrate') return GENERIC_PREFIX
   const known = KNOWN_CHAINS.find(({ id }) => id === name)
   if (known?.prefixes.length === 0)
-    refuse(`--network: ${known.name} has accounts of 20 bytes, which have no SS58 prefix`)
+    refuse(
+      `--network: ${known.name} has accounts of 20 bytes, which have no SS58 prefix. Give its --metadata instead, or for a key --scheme ethereum`,
+    )
   return (
     known?.prefixes[0] ??
     unknownName('not-found', 'network', network, ['substrate', ...KNOWN_CHAINS.map(({ id }) => id)])

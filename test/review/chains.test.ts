@@ -85,6 +85,20 @@ it('--network takes a known chain', () => {
 })
 
 describeCorpus('real metadata', () => {
+  it('key inspect lists no SS58 address for a chain of 20-byte accounts', () => {
+    const others = (chain) =>
+      JSON.parse(
+        commandIn({ 'chain.scale': corpusBytes(`metadata/${chain}.scale`) }).ok(
+          'key inspect --json --metadata chain.scale',
+          {
+            env: { SUBSCALE_SECRET: 'bottom drive obey lake curtain smoke basket hold race lonely fit walk' },
+          },
+        ),
+      ).otherWallets
+    expect(others('moonbeam-4001-v15')).toBeUndefined()
+    expect(others('astar-94-v15')).toHaveLength(6)
+  })
+
   it.each([
     ...['polkadot', 'kusama', 'westend', 'acala', 'astar', 'interlay', 'moonbeam', 'mythos'].map((id) => [
       id,

@@ -84,7 +84,11 @@ function showKey(
 async function inspect(options: Options): Promise<void> {
   const { pair, uri } = await openSecret(options)
   const others = uri === undefined ? [] : otherAccounts(uri, pair, { wordlist: wordlistFor(uri) })
-  showKey(options, pair, prefixOf(options), { others })
+  // An SS58 address with the prefix of a chain of 20-byte accounts is no account anywhere.
+  const longest = options.metadata && !options.network ? accountLengthOf(options) : 32
+  showKey(options, pair, prefixOf(options), {
+    others: others.filter(({ accountId }) => accountId.length <= longest),
+  })
 }
 
 const writesFile = ({ out }: OutputOptions): boolean => out !== undefined && out !== '-'
