@@ -15,7 +15,7 @@ export interface Typing {
   runtime: AnyRuntime
   /** May change one call's arguments, which are in our spelling by then. */
   onArguments?(pallet: string, call: string, args: unknown): void
-  onAddress?(text: string): void
+  onAddress?(text: string, isInXcm?: boolean): void
   /** Says why the text at a place where an integer belongs was not taken. */
   explainText?(text: string): string | undefined
 }
@@ -118,7 +118,7 @@ function respell(typing: Typing, type: Shape, json: unknown): unknown {
     case 'fixedBytes':
     case 'account': {
       const mayBeAddress = shape.kind === 'account' || (shape.kind === 'fixedBytes' && shape.accept)
-      if (mayBeAddress && typeof json === 'string') typing.onAddress?.(json)
+      if (mayBeAddress && typeof json === 'string') typing.onAddress?.(json, shape.kind === 'fixedBytes')
       return typeof json === 'string' ? respellHex(json, mayBeAddress ? shape.length : undefined) : json
     }
     case 'struct':

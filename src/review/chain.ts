@@ -69,6 +69,8 @@ export function identifyChain(
   return { known, warnings: [{ code: 'unknown-runtime', title: 'unknown spec name', message }] }
 }
 
+const RELAY_PREFIXES = [0, 2]
+
 function formatName(prefix: number): string {
   if (prefix === GENERIC_PREFIX) return 'the generic Substrate format'
   const network = KNOWN_CHAINS.find(({ prefixes }) => prefixes[0] === prefix)
@@ -80,10 +82,13 @@ export function formatWarning(
   context: Context,
   address: string,
   known?: KnownChain,
+  isInXcm = false,
 ): ReviewWarning | undefined {
   const prefix = tolerating(undefined, () => decodeAddress(address).prefix)
   const own = context.addressPrefix()
   if (prefix === undefined || prefix === own || known?.prefixes.includes(prefix)) return undefined
+  // XCM's recipients are rightly in their own chain's format. Only Polkadot's and Kusama's are easily mixed up.
+  if (isInXcm && ![own, prefix].every((each) => RELAY_PREFIXES.includes(each))) return undefined
   // The generic format is what tools print for no chain in particular.
   if (prefix === GENERIC_PREFIX && !known) return undefined
   return {

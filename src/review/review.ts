@@ -13,7 +13,7 @@ import { lifetimeText } from './lifetime'
 import { type ReviewMultisig, reviewMultisigs } from './multisigs'
 import type { Prediction } from './prediction'
 import { type Subject, subjectOf, type WalletRequest } from './subject'
-import { type ReviewTotal, totalOf, totalText } from './total'
+import { otherRecipients, type ReviewTotal, totalOf, totalText } from './total'
 import { type ReviewWarning, tally } from './warnings'
 import { xcmDestinations, xcmRecipients } from './xcm'
 
@@ -150,6 +150,7 @@ export function reviewRequests(
     ['Sends', totalText(total, token)],
     ...accountRows('From', total.senders.some((sender) => !sameAccount(sender, signer)) ? total.senders : []),
     ...accountRows('To', total.recipients.length > NAMED_ACCOUNTS ? [] : total.recipients),
+    ...accountRows(total.recipients.length ? 'Also to' : 'To', otherRecipients(walk.calls)),
     ...accountRows('To, by XCM', xcmRecipients(walk.calls)),
     ['XCM goes to', xcmDestinations(context, walk.calls, known).join(', ')],
     ['Tip', subjects.length > 1 && tip ? `${tipText} in all` : tipText],

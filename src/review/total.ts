@@ -88,3 +88,12 @@ export function totalText({ amount, recipients, besides }: ReviewTotal, token: T
   const rest = besides.join(', and ')
   return recipients.length ? `at least ${sure}, and ${rest}. The ${sure} go to ${count}` : rest
 }
+
+/** Who gets what the total leaves out, such as another asset. */
+export const otherRecipients = (calls: readonly SeenCall[]): string[] => [
+  ...new Set(
+    calls
+      .filter(({ name, title, runs }) => runs && name.startsWith('transfer') && !NATIVE_TRANSFER.test(title))
+      .flatMap(({ args }) => accountOf(args?.dest ?? args?.target) ?? []),
+  ),
+]

@@ -45,8 +45,8 @@ export function typingFor(
         }
       }
     },
-    onAddress(text) {
-      const warning = formatWarning(context, text, chain.known)
+    onAddress(text, isInXcm) {
+      const warning = formatWarning(context, text, chain.known, isInXcm)
       // A long batch may have hundreds in one format.
       const prefix = warning && decodeAddress(text).prefix
       if (warning && !warned.has(prefix)) warn(warning)

@@ -1,3 +1,4 @@
+import { formatAccount } from 'subscale'
 import { describe, expect, it } from 'vitest'
 import {
   ALICE,
@@ -120,6 +121,12 @@ describe('amounts in tokens', () => {
   ])('%j is refused', (json, message) =>
     expect(cli.failing(encode(json, '--chain', 'polkadot'))).toMatch(message),
   )
+
+  it("an XCM's recipient may be in its own chain's format, but not in the other relay chain's", () => {
+    const warnings = (prefix) =>
+      cli.run(encode(teleport(formatAccount(BOB, prefix), '1'), '--chain', 'polkadot')).stderr
+    expect([warnings(10), warnings(2)]).toEqual(['', expect.stringMatching(/Kusama's format/)])
+  })
 
   it('need a known token', () =>
     expect(cli.failing(encode(named('1 DOT')))).toMatch(/give --chain, or --symbol and --decimals/))

@@ -115,6 +115,7 @@ describe('the total', () => {
     const asset = callOf('Assets', 'transfer', { id: 1984, target: BOB, amount: 5 })
     const review = reviewOf(batch(transfer(BOB, 60), asset), { genesisHash: ASSET_HUB }, hub)
     expect(rowOf(review, 'Sends')).toMatch(/^at least 60 DOT, and whatever Assets.transfer may move/)
+    expect(rowOf(review, 'Also to')).toBe(BOB)
     expect(fieldOf(review, 'amount')).toEqual({ key: 'amount', variants: [], text: '5' })
   })
 

@@ -70,7 +70,11 @@ export function TextLeaf({
       placeholder={PLACEHOLDERS[shape.kind]}
       numeric={shape.kind === 'compact' || (shape.kind === 'int' && !shape.signed)}
       problem={draft === '' ? undefined : problemOf(typing, shape, draft, { withMembers: true })}
-      warning={takesAddress ? formatWarning(contextOf(runtime), draft, identity.known)?.message : undefined}
+      warning={
+        takesAddress
+          ? formatWarning(contextOf(runtime), draft, identity.known, shape.kind === 'fixedBytes')?.message
+          : undefined
+      }
       onChange={(text) => onChange(isText ? text : tidy(shape, text))}
     />
   )
