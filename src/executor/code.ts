@@ -8,7 +8,7 @@ import { blake2b256 } from '../hash/blake2'
 import type { Runtime } from '../metadata/runtime'
 import { loadRuntime } from '../metadata/runtime'
 import { Reader } from '../scale/reader'
-import type { Hasher } from '../trie/node'
+import { type Hasher, hasherOf } from '../trie/node'
 import { type CodeInput, readCodeInput } from './code-input'
 import { type Call, type CallResult, type Guard, Machine, refuseModule } from './machine'
 import { type CodeVersion, decodeVersion, embeddedVersion } from './sections'
@@ -30,7 +30,7 @@ export interface Code {
 export interface CodeOptions {
   /** Wraps each run of the code. WebAssembly cannot stop its own endless loop, but Node's `vm` can from here. */
   guard?: Guard
-  /** The hash of the state's trie, for a call that asks for its root. BLAKE2b-256 unless told. */
+  /** The chain's hash, for a dry run's header and for a call that asks for a root. BLAKE2b-256 unless told. */
   hasher?: Hasher
 }
 
@@ -96,7 +96,9 @@ function prepare(
  */
 export async function loadCode(input: CodeInput, options: CodeOptions = {}): Promise<Code> {
   checkKeys(options as unknown, ['guard', 'hasher'], 'option', 'invalid-argument')
-  const { guard = unguarded, hasher } = options
+  const { guard = unguarded } = options
+  // Without one, v16 may name the hasher.
+  const hasher = options.hasher === undefined ? undefined : hasherOf(options.hasher)
   if (typeof guard !== 'function') expected('a function for guard', guard, 'invalid-argument')
   const { hash, wasm, version } = prepare(input, guard)
   const machine = new Machine(await WebAssembly.compile(wasm as ByteArray).catch(refuseModule), guard)
@@ -119,7 +121,7 @@ export async function loadCode(input: CodeInput, options: CodeOptions = {}): Pro
   }
   return loaded.attach(code, {
     machine,
-    runtime: once(async () => loadRuntime(await metadata(), { compile: false })),
+    runtime: once(async () => loadRuntime(await metadata(), { compile: false, hasher })),
   })
 }
 

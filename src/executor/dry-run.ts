@@ -11,6 +11,7 @@ import type { SignedExtrinsic } from '../extrinsic/draft'
 import { openRequest, type SigningRequest } from '../extrinsic/request'
 import { type SchemeName, SIGNATURE_LENGTHS } from '../keys/key-pair'
 import { checkScheme } from '../keys/schemes'
+import { chainHash } from '../metadata/chain-hash'
 import type { ExplainedError } from '../metadata/dispatch-error'
 import { encodeHeader, type HeaderInput, hashHeader } from '../metadata/header'
 import { contextOf } from '../metadata/runtime'
@@ -143,6 +144,7 @@ export async function applyTo(
     args: extrinsic,
     state,
     standIn: standIn && (checksMessage ? standIn : { ...standIn, message: undefined }),
+    hasher: chainHash(contextOf(runtime)),
     onWrite: watch?.onWrite,
   })
   if (result[0] !== 0)

@@ -6,9 +6,11 @@ import {
   placeholderExtrinsic,
   prepareExtrinsic,
   signExtrinsic,
+  toBytes,
   toHex,
 } from 'subscale'
-import { dryRun } from 'subscale/executor'
+import { dryRun, loadCode } from 'subscale/executor'
+import { keccak256 } from 'subscale/hash'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { callOf } from '../support/fixtures'
 import { FUNDS, hexChanges, oracle, runtimeNames, SUITE_RUNTIME, worldOf } from '../support/worlds'
@@ -154,4 +156,15 @@ it("a caller's own state may answer in hex, but not later", async () => {
     await dryRun(code, request, { header, state }),
   )
   await expect(runWith(async (key) => state.get(key))).rejects.toThrow(/at once, from the state's get/)
+})
+
+it("hashes the header by loadCode's hasher, which metadata before v16 does not name", async () => {
+  const world = await worldOf()
+  const { runtime, wasm, alice, params, header, state } = world
+  const mortality = { ...params.mortality, blockHash: toHex(keccak256(toBytes(header))) }
+  const request = prepareExtrinsic(runtime, transferOf(world), alice.accountId, { ...params, mortality })
+  const code = await loadCode(wasm, { hasher: keccak256 })
+  expect((await dryRun(code, request, { header, state })).outcome).toBe('success')
+  expect((await dryRun(world.code, request, { header, state })).error.name).toBe('BadProof')
+  await expect(loadCode(wasm, { hasher: 'keccak256' })).rejects.toThrow(/a function for hasher/)
 })
