@@ -58,6 +58,8 @@ export interface SeenCall {
 
 /** A field takes some 200 bytes of memory, however few bytes it is about. */
 const MAX_FIELDS = 2 ** 20
+/** A call takes several times that. One batch may hold about 11,000. */
+const MAX_CALLS = 2 ** 17
 /** Each call held as bytes is decoded anew, to the codec's full depth. */
 const MAX_ENCODED_DEPTH = 8
 const ZERO = /^0x0+$/
@@ -194,7 +196,8 @@ export class ReviewWalk {
       namesZeroAccount: false,
       field,
     }
-    this.calls.push(call)
+    if (this.calls.push(call) > MAX_CALLS)
+      fail('limit-exceeded', `The transaction has more than ${MAX_CALLS} calls to review`)
     field.variants.push(printable(pallet), printable(name))
     const shape = palletCalls.variants.find((variant) => variant.name === name)?.shape
     const native = new Set(

@@ -28,11 +28,17 @@ it.each([
     'limit-exceeded',
   ],
   ['decoding that batch', 'runtime.calls.decode(batchOf(2.5e6)).value.value.calls.length', '2500000'],
+  ...[1e6, 2.5e6].map((calls) => [
+    `reviewing a batch of ${calls} calls`,
+    `reviewRequest(runtime, lib.prepareExtrinsic(runtime, batchOf(${calls}), '${ALICE}', { genesisHash: '${GENESIS}', nonce: 0, mortality: 'immortal' }))`,
+    'limit-exceeded',
+  ]),
   ['50 MB as hex and back', 'lib.toBytes(lib.toHex(new Uint8Array(5e7))).length', '50000000'],
 ])('%s', (_, expression, expected) => {
   const program = `
     import { readFileSync } from 'node:fs'
     import * as lib from 'subscale'
+    import { reviewRequest } from 'subscale/review'
     import * as s from 'subscale/scale'
     const runtime = lib.loadRuntime(readFileSync('polkadot.scale'))
     const count = s.compact(s.u32).encode
