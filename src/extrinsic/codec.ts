@@ -28,9 +28,6 @@ export interface Extrinsic<Call = Untyped> {
 
 /** Names that the types do not list stay open, as they are on any `Extrinsic`. */
 type Extensions<T> = (0 extends 1 & T ? unknown : T extends null ? unknown : T) & Record<string, Untyped>
-type PartsOf<C extends ChainTypes> = C extends { extrinsic: infer Parts extends ExtrinsicTypes }
-  ? Parts
-  : ExtrinsicTypes
 
 interface Bare<Call> extends Extrinsic<Call> {
   kind: 'bare'
@@ -49,13 +46,23 @@ interface General<Call, Parts extends ExtrinsicTypes> extends Extrinsic<Call> {
   extensions: Extensions<Parts['generalExtensions']>
 }
 
+/** Without generated types, no field is required, so that any `Extrinsic` can stand where a decoded one did. */
+interface Open<Call, Kind extends Extrinsic['kind']> extends Extrinsic<Call> {
+  kind: Kind
+  extensions?: Untyped
+}
+
+type WithExtensions<C extends ChainTypes, Call> = C extends { extrinsic: infer Parts extends ExtrinsicTypes }
+  ? Signed<Call, Parts> | General<Call, Parts>
+  : Open<Call, 'signed'> | Open<Call, 'general'>
+
 /**
  * An `Extrinsic` that its `kind` narrows.
  *
  * @example if (extrinsic.kind === 'signed') console.log(extrinsic.address, extrinsic.extensions.CheckNonce)
  */
 export type DecodedExtrinsic<C extends ChainTypes = ChainTypes> =
-  Bare<C['call']['value']> | Signed<C['call']['value'], PartsOf<C>> | General<C['call']['value'], PartsOf<C>>
+  Bare<C['call']['value']> | WithExtensions<C, C['call']['value']>
 
 type Body = Omit<Extrinsic, 'version' | 'kind' | 'extensionVersion'>
 

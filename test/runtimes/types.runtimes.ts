@@ -32,6 +32,9 @@ const earlier = `
   // Declarations that an earlier release generated.
   const older = decodeExtrinsic(loadRuntime<Omit<Polkadot, 'extrinsic'>>(any), any)
   if (older.kind === 'signed') older.address.at.all
+  declare const plain: Extrinsic
+  let untyped = decodeExtrinsic(runtime, any), former = older
+  untyped = former = plain
   ${refused("bytes = 'text'", 'bytes.nothing')}`
 
 const current = `
