@@ -4,8 +4,7 @@ import { secp256k1 } from '@noble/curves/secp256k1.js'
 import { ecdsaKeyIn, toAccountId } from '../address/account'
 import type { Hex } from '../core/hex'
 import { fromVaultAccount } from '../devices/vault-answer'
-import { blake2b256 } from '../hash/blake2'
-import { keccak256 } from '../hash/keccak'
+import { accountOf as accountOfKey } from '../keys/secp256k1'
 import { type AccountRules, accountRules } from '../metadata/account-rules'
 import { contextOf } from '../metadata/runtime'
 import { chainOfGenesis, identifyChain } from '../review/chain'
@@ -49,8 +48,7 @@ export function anyAccountOf(options: Options, argument: string, length: 20 | 32
   const key = ecdsaKeyIn(account)
   if (!key) return toAccountId(account)
   if (!secp256k1.utils.isValidPublicKey(key)) refuse('These 33 bytes are no ecdsa public key')
-  if (length === 32) return blake2b256(key)
-  return keccak256(secp256k1.Point.fromBytes(key).toBytes(false).subarray(1)).slice(12)
+  return accountOfKey(length === 32 ? 'ecdsa' : 'ethereum', key)
 }
 
 /** An account that the chain can have. Any other would derive an account that nobody controls. */

@@ -6,7 +6,7 @@ import { fromCodes, utf8 } from '../core/text'
 // The frames of an animated QR code. Their numbers are big-endian.
 
 /** Far more than anyone scans: at five frames a second it would take a quarter of an hour. */
-export const MAX_PAYLOAD = 4 * 2 ** 20
+const MAX_PAYLOAD = 4 * 2 ** 20
 /** The most that one QR code holds. */
 const MAX_FRAME = 2953
 export const NUMBERED_HEAD = 5

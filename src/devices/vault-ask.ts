@@ -1,4 +1,6 @@
-import { type ByteArray, concat, isBytesLike, sameBytes } from '../core/bytes'
+// We ask, and a phone signs.
+
+import { type ByteArray, concat, isBytesLike } from '../core/bytes'
 import { checkKeys } from '../core/checks'
 import { expected, fail, SubscaleError } from '../core/errors'
 import { type BytesLike, toBytes, toHex } from '../core/hex'
@@ -8,7 +10,8 @@ import { MAX_UNHASHED_PAYLOAD, type SignedExtrinsic } from '../extrinsic/draft'
 import { openRequest, type SigningRequest } from '../extrinsic/request'
 import type { SchemeName } from '../keys/key-pair'
 import { checkScheme } from '../keys/schemes'
-import { contextOf } from '../metadata/runtime'
+import { keyOfAccount } from '../keys/secp256k1'
+import { type AnyRuntime, contextOf } from '../metadata/runtime'
 import type { Token } from '../review/amounts'
 import { subjectOf } from '../review/subject'
 import { compactBytes } from '../scale/lengths'
@@ -16,12 +19,6 @@ import { deviceRequest } from './device-request'
 import { numberedFrames, SUBSTRATE } from './frames'
 import { fromVaultAccount } from './vault-answer'
 import { CODES, VAULT_SCHEMES } from './vault-payload'
-
-// We ask, and a phone signs.
-
-import { secp256k1 } from '@noble/curves/secp256k1.js'
-import { accountOf } from '../keys/secp256k1'
-import type { AnyRuntime } from '../metadata/runtime'
 
 /** The options of `toVaultFrames`. */
 export interface VaultOptions {
@@ -42,10 +39,10 @@ function signerBytes(scheme: SchemeName, accountId: Uint8Array, given: BytesLike
   const key = toBytes(
     given ?? fail('missing-input', `${DEVICE} finds an ecdsa account by its key: give publicKey`),
   )
-  const compressed = secp256k1.utils.isValidPublicKey(key) && secp256k1.Point.fromBytes(key).toBytes(true)
-  return compressed && sameBytes(accountOf(scheme, compressed), accountId)
-    ? compressed
-    : fail('invalid-argument', "The publicKey is not that of the request's signer")
+  return (
+    keyOfAccount(scheme, key, accountId) ??
+    fail('invalid-argument', "The publicKey is not that of the request's signer")
+  )
 }
 
 /**

@@ -1,7 +1,6 @@
 import { decodeBlock } from '../block/block'
 import { type NestedCall, nestedCalls } from '../block/nested-calls'
 import type { Outcome } from '../block/outcome'
-import { sameBytes } from '../core/bytes'
 import { checkKeys, isRecord } from '../core/checks'
 import { fail, locating } from '../core/errors'
 import { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
@@ -24,9 +23,8 @@ import { validityError } from './validity'
 
 // Applies one extrinsic as the first of the next block, without the inherents that a real one would start with.
 
-import { secp256k1 } from '@noble/curves/secp256k1.js'
 import type { EventRecord } from '../block/events'
-import { accountOf } from '../keys/secp256k1'
+import { keyOfAccount } from '../keys/secp256k1'
 import type { Runtime } from '../metadata/runtime'
 import { type Code, loadedOf } from './code'
 import type { Changes } from './overlay'
@@ -108,10 +106,8 @@ function standInFor(runtime: Runtime, request: SigningRequest | string, options:
       'missing-input',
       `A runtime recovers an ${scheme} key from its signature, so a dry run needs the signer's publicKey`,
     )
-  const publicKey = secp256k1.utils.isValidPublicKey(given)
-    ? secp256k1.Point.fromBytes(given).toBytes(true)
-    : undefined
-  if (!publicKey || !sameBytes(accountOf(scheme, publicKey), accountId))
+  const publicKey = keyOfAccount(scheme, given, accountId)
+  if (!publicKey)
     fail('invalid-argument', `The publicKey is not that of the request's signer, as an ${scheme} key`)
   return { scheme, publicKey, message }
 }

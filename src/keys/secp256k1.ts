@@ -24,6 +24,13 @@ const expand = (publicKey: Uint8Array): Uint8Array => secp256k1.Point.fromBytes(
 export const accountOf = (scheme: Name, publicKey: Uint8Array): Uint8Array =>
   scheme === 'ecdsa' ? blake2b256(publicKey) : keccak256(expand(publicKey).subarray(1)).slice(12)
 
+/** The 33 bytes of `given`, if it is the public key of this account. */
+export function keyOfAccount(scheme: Name, given: Uint8Array, accountId: Uint8Array): Uint8Array | undefined {
+  if (!secp256k1.utils.isValidPublicKey(given)) return undefined
+  const key = secp256k1.Point.fromBytes(given).toBytes(true)
+  return sameBytes(accountOf(scheme, key), accountId) ? key : undefined
+}
+
 function pairOf(scheme: Name, seed: BytesLike): KeyPair {
   const secret = readSeed(seed)
   if (!secp256k1.utils.isValidSecretKey(secret))

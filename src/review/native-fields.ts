@@ -163,7 +163,7 @@ const RULES: readonly Rule[] = [
 ]
 
 /** The calls of the XCM pallet whose `assets` are named as this chain sees them. */
-export const XCM_TRANSFER = /^(limited_)?(teleport|reserve_transfer|transfer)_assets(_using_type_and_then)?$/
+const XCM_TRANSFER = /^(limited_)?(teleport|reserve_transfer|transfer)_assets(_using_type_and_then)?$/
 
 /** A fork may keep a call's name and change its meaning, as `Treasury.spend` did by gaining an asset. */
 function isNativeCall(fields: readonly Field[], paths: readonly string[][]): boolean {

@@ -4,6 +4,7 @@ import { contextOf, type Runtime } from '../../metadata/runtime'
 import { encodeNamedCall } from '../../metadata/typed-json'
 import { amountText } from '../../review/amounts'
 import { integerConstant } from '../../review/pallets'
+import { counted } from '../../review/warnings'
 import { chainOf, typingOf } from '../chain'
 import { accountLengthOf, action, define, runtimeOf } from '../command'
 import { about, misuse, refuse } from '../failure'
@@ -18,8 +19,6 @@ import { hasParams } from '../tx-options'
 
 type Options = RequestOptions &
   Omit<LayoutRules, 'token' | 'mark'> & { decimalMark?: 'point' | 'comma'; callOnly?: boolean }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 function refuseFaults(name: string, faults: readonly Remark[]): never {
   tell(faults.map(({ line, message }) => `line ${line}: ${message}`))
