@@ -7,9 +7,8 @@ import { expected, fail, tolerating } from '../core/errors'
 import { type BytesLike, toBytes } from '../core/hex'
 import { fromCodes, utf8 } from '../core/text'
 import { schemesFor } from '../extrinsic/air-gap'
-import { MAX_UNHASHED_PAYLOAD } from '../extrinsic/draft'
+import { signedForm } from '../extrinsic/draft'
 import type { SigningRequest } from '../extrinsic/request'
-import { blake2b256 } from '../hash/blake2'
 import { isInBytes } from '../keys/message'
 import { SCHEMES } from '../keys/schemes'
 import { accountOf } from '../keys/secp256k1'
@@ -100,13 +99,7 @@ function checked(
   bytes: Uint8Array,
   accountId: Uint8Array,
 ): LedgerSignature {
-  if (
-    !SCHEMES[scheme].verify(
-      bytes.length > MAX_UNHASHED_PAYLOAD ? blake2b256(bytes) : bytes,
-      signature,
-      accountId,
-    )
-  )
+  if (!SCHEMES[scheme].verify(signedForm(bytes, 4), signature, accountId))
     fail('bad-signature', "The Ledger's signature does not verify. Do not use it")
   return { scheme, signature }
 }

@@ -5,8 +5,7 @@ import { checkKeys } from '../core/checks'
 import { expected, fail, printable } from '../core/errors'
 import { type BytesLike, type Hex, toBytes, toHex } from '../core/hex'
 import { utf8 } from '../core/text'
-import { MAX_UNHASHED_PAYLOAD } from '../extrinsic/draft'
-import { blake2b256 } from '../hash/blake2'
+import { signedForm } from '../extrinsic/draft'
 import { checkSigner, type SchemeName, type Signer } from '../keys/key-pair'
 import { isInBytes } from '../keys/message'
 import { SCHEMES } from '../keys/schemes'
@@ -29,8 +28,7 @@ async function signItem(item: VaultTransaction | VaultMessage, signer: Signer): 
   const bytes = toBytes(item.kind === 'message' ? item.message : item.payload).slice()
   if (item.kind === 'message' && !isInBytes(bytes))
     fail('invalid-value', 'The message is not wrapped in <Bytes>')
-  const signed =
-    item.kind === 'transaction' && bytes.length > MAX_UNHASHED_PAYLOAD ? blake2b256(bytes) : bytes
+  const signed = item.kind === 'transaction' ? signedForm(bytes, 4) : bytes
   const signature = toBytes(await signer.sign(signed.slice()))
   if (!SCHEMES[signer.scheme].verify(signed, signature, signer.accountId))
     fail('bad-signature', "The signer's signature does not verify")

@@ -4,7 +4,7 @@ import type { SchemeName } from '../keys/key-pair'
 import { wrapMessage } from '../keys/message'
 import { SCHEMES } from '../keys/schemes'
 import { Writer } from '../scale/writer'
-import { bytesToSign, type Draft, MAX_UNHASHED_PAYLOAD, payloadOf, withLength } from './draft'
+import { bytesToSign, type Draft, payloadOf, signedForm, withLength } from './draft'
 import { isPlaceholder, PLACEHOLDER_NOTE } from './placeholder'
 import type { Role } from './well-known'
 import { isMortality, roleOf } from './well-known'
@@ -68,8 +68,7 @@ function* neighbours(draft: Draft, role: Role, mistake: SignatureMistake, steps:
 
 function* guesses(draft: Draft, genesisHash: Uint8Array | undefined): Generator<Guess> {
   const payload = payloadOf(draft)
-  const shortened = (bytes: Uint8Array): Uint8Array =>
-    draft.version === 5 || bytes.length > MAX_UNHASHED_PAYLOAD ? blake2b256(bytes) : bytes
+  const shortened = (bytes: Uint8Array): Uint8Array => signedForm(bytes, draft.version)
   const hash = blake2b256(payload)
   yield [
     'payload-not-hashed',

@@ -117,10 +117,11 @@ export function payloadOf({
   return concat([extensionVersion], call, ...values.slice(after), ...implicits.slice(after))
 }
 
-export function bytesToSign(draft: Draft): Uint8Array {
-  const payload = payloadOf(draft)
-  return draft.version === 5 || payload.length > MAX_UNHASHED_PAYLOAD ? blake2b256(payload) : payload
-}
+/** What a key signs for a payload: itself, or its hash. */
+export const signedForm = (payload: Uint8Array, version: Draft['version']): Uint8Array =>
+  version === 5 || payload.length > MAX_UNHASHED_PAYLOAD ? blake2b256(payload) : payload
+
+export const bytesToSign = (draft: Draft): Uint8Array => signedForm(payloadOf(draft), draft.version)
 
 /** The bytes in front of the signer's two parts, their types, and their order. */
 export interface SignerLayout {
